@@ -19,6 +19,7 @@ type Algorithm interface {
 	// All randomness must come from s.Rand. If s.Start is not nil, the search should begin from it.
 	// Under the memory policy "carry" Solve is called again on the same value after each change,
 	// so that what it keeps in its fields goes on; under the others each period gets a new value.
+	// A value that is an [io.Closer] is closed when it has solved its last period.
 	Solve(s *Search) error
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -35,6 +36,8 @@ type Task struct {
 	// Began is when the period began, if that was before the search, as when Start had to be repaired.
 	// The budget's seconds count from then.
 	Began time.Time
+	// Before is the problem that the algorithm solved last, if it goes on from there; see [Search.Changed].
+	Before *problems.Problem
 	// NoRepair leaves the tours that an algorithm carries into this period as they were; see [Task.Carry].
 	NoRepair bool
 	// Quantities names what is to be measured in each iteration; see [Search.Report].
@@ -127,6 +130,15 @@ func Run(ctx context.Context, a Algorithm, task Task) (result Result, err error)
 		return Result{}, errors.New("the algorithm offered no tour")
 	}
 	return s.result, nil
+}
+
+// RunOnce is Run for an algorithm that solves no other period. It closes one that is an [io.Closer].
+func RunOnce(ctx context.Context, a Algorithm, task Task) (Result, error) {
+	result, err := Run(ctx, a, task)
+	if closer, ok := a.(io.Closer); ok {
+		err = cmp.Or(err, closer.Close())
+	}
+	return result, err
 }
 
 // tinyOptimum returns the one tour of up to three nodes, in its shorter direction.

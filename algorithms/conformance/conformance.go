@@ -60,7 +60,7 @@ func Check(kind algorithms.Kind, params map[string]string) error {
 type subject func() algorithms.Algorithm
 
 func (s subject) run(ctx context.Context, p *problems.Problem, b algorithms.Budget) (algorithms.Result, error) {
-	return algorithms.Run(ctx, s(), algorithms.Task{Problem: p, Budget: b, Rand: random.New(1, "conformance")})
+	return algorithms.RunOnce(ctx, s(), algorithms.Task{Problem: p, Budget: b, Rand: random.New(1, "conformance")})
 }
 
 func plane(name string, n int, place func(i float64) (x, y float64)) *problems.Instance {

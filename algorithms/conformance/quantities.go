@@ -22,7 +22,7 @@ func (s subject) quantities(names []string) error {
 	run := func(names []string) (algorithms.Result, error) {
 		task.Rand = random.New(5, "conformance")
 		task.Quantities = names
-		return algorithms.Run(context.Background(), s(), task)
+		return algorithms.RunOnce(context.Background(), s(), task)
 	}
 
 	plain, errPlain := run(nil)

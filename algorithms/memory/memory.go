@@ -4,6 +4,7 @@ package memory
 
 import (
 	"context"
+	"io"
 	"strconv"
 	"time"
 
@@ -31,7 +32,7 @@ func Policies() []Policy { return []Policy{None, Library, LibraryWarm, Carry} }
 // Carried is the source of a period under [Carry]. The others are those of [schemes.Answer].
 const Carried = "carried"
 
-// Run is one run of an algorithm. Set the exported fields, then call Next for each period.
+// Run is one run of an algorithm. Set the exported fields, call Next for each period, and then Close.
 type Run struct {
 	New    func() algorithms.Algorithm
 	Policy Policy
@@ -45,7 +46,7 @@ type Run struct {
 	Quantities []string
 
 	period    int
-	algorithm algorithms.Algorithm
+	algorithm *watched
 	index     *schemes.Index
 	before    *problems.Problem
 	best      problems.Tour
@@ -73,12 +74,17 @@ func (r *Run) Next(ctx context.Context, p *problems.Problem) (result algorithms.
 
 	task.Start, source = r.recall(task)
 
-	if source == schemes.Hit {
-		r.algorithm = idle{}
-	} else if source != Carried {
-		r.algorithm = r.New()
+	if source != Carried {
+		if err := r.Close(); err != nil {
+			return result, source, err
+		}
+		r.algorithm = &watched{Algorithm: idle{}}
+		if source != schemes.Hit {
+			r.algorithm.Algorithm = r.New()
+		}
 	}
 
+	task.Before = r.algorithm.solved
 	result, err = algorithms.Run(ctx, r.algorithm, task)
 	if err != nil {
 		return result, source, err
@@ -91,10 +97,23 @@ func (r *Run) Next(ctx context.Context, p *problems.Problem) (result algorithms.
 	return result, source, nil
 }
 
+// Close ends the run. It closes the algorithm, if that is an [io.Closer].
+func (r *Run) Close() error {
+	last := r.algorithm
+	r.algorithm = nil
+	if last == nil {
+		return nil
+	}
+	if closer, ok := last.Algorithm.(io.Closer); ok {
+		return closer.Close()
+	}
+	return nil
+}
+
 // recall returns the tour from which a period starts, if any.
 func (r *Run) recall(task algorithms.Task) (start problems.Tour, source string) {
 	p := task.Problem
-	if r.Policy == Carry && r.best != nil {
+	if r.Policy == Carry && r.best != nil && r.algorithm != nil {
 		return task.Carry(r.best, r.before), Carried
 	}
 	if r.index != nil {
@@ -108,6 +127,18 @@ func (r *Run) recall(task algorithms.Task) (start problems.Tour, source string) 
 		}
 	}
 	return nil, schemes.Optimised
+}
+
+// watched notes the last problem that an algorithm has seen. That may be older than the last period's,
+// since Solve is not called on three nodes, or if the start tour has used up the budget.
+type watched struct {
+	algorithms.Algorithm
+	solved *problems.Problem
+}
+
+func (w *watched) Solve(s *algorithms.Search) error {
+	w.solved = s.Problem()
+	return w.Algorithm.Solve(s)
 }
 
 // idle leaves the start tour as it is.

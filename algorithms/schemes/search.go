@@ -89,7 +89,7 @@ func (l *Library) optimise(ctx context.Context, p *problems.Problem, limit time.
 
 	began := time.Now()
 	task := algorithms.Task{Problem: p, Budget: budget, Rand: random.New(l.settings.Seed, "scheme")}
-	result, err := algorithms.Run(ctx, kind.New(values), task)
+	result, err := algorithms.RunOnce(ctx, kind.New(values), task)
 	if err != nil {
 		return stored{}, nil, err
 	}

@@ -90,5 +90,5 @@ func (j *job) run(ctx context.Context) (algorithms.Result, error) {
 		Seed:   j.seed,
 	}
 	result, _, err := run.Next(ctx, j.problem)
-	return result, failed(err)
+	return result, failed(cmp.Or(err, run.Close()))
 }

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -63,7 +64,7 @@ func execute(ctx context.Context, job plan.Job, budget algorithms.Budget, period
 		}
 		return nil
 	})
-	if err != nil {
+	if err := cmp.Or(err, run.Close()); err != nil {
 		return nil, err
 	}
 	return made, nil
