@@ -1,11 +1,9 @@
 package conformance
 
 import (
-	"context"
 	"fmt"
 	"math"
 
-	"dtsp/algorithms"
 	"dtsp/problems"
 	"dtsp/problems/random"
 	"dtsp/problems/schedules"
@@ -30,7 +28,7 @@ func (s subject) asymmetric() error {
 		return []float64{0, 1, float64(1000 * rng.Float64()), float64(1000 * rng.Float64()), math.Inf(1)}[rng.IntN(5)]
 	}
 	for n := 2; n <= 9; n++ {
-		if _, err := s.run(context.Background(), matrix(n, rough), algorithms.Budget{Iterations: 5}); err != nil {
+		if _, err := s.run(matrix(n, rough), s.brief(5)); err != nil {
 			return fmt.Errorf("%d nodes, with zeros and closed edges: %w", n, err)
 		}
 	}
@@ -48,7 +46,7 @@ func (s subject) asymmetric() error {
 
 // knowsItsLengths catches a search that takes a segment to be as long in either direction.
 func (s subject) knowsItsLengths(p *problems.Problem) error {
-	result, err := s.run(context.Background(), p, algorithms.Budget{Iterations: 20})
+	result, err := s.run(p, s.brief(20))
 	if err == nil && result.Misstated > 0 {
 		err = fmt.Errorf("it submitted %d tours with a wrong length; does it reverse a segment without measuring it?", result.Misstated)
 	}

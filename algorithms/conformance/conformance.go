@@ -25,42 +25,63 @@ func Check(kind algorithms.Kind, params map[string]string) error {
 	if err != nil {
 		return err
 	}
-	s := subject(func() algorithms.Algorithm { return kind.New(values) })
-	type check struct {
-		name string
-		run  func() error
-	}
-	checks := []check{
-		{"tiny and degenerate instances", s.degenerate},
-		{"budgets", s.budgets},
-		{"cancellation", s.cancellation},
-		{"schedules, memory policies and repeatability", s.dynamic},
-		{"quantities", func() error { return s.quantities(kind.Quantities) }},
-	}
-	if kind.Asymmetric {
-		checks = append(checks, check{"asymmetric problems", s.asymmetric})
-	}
+	s := subject{ctx: context.Background(), new: func() algorithms.Algorithm { return kind.New(values) }, limits: algorithms.Budget{Iterations: 1}}
+	trials := append(s.trials(kind), Trial{"budgets", s.budgets}, Trial{"cancellation", s.cancellation})
 
 	var failures []error
-	for _, check := range checks {
+	for _, trial := range trials {
 		done := make(chan error, 1)
-		go func() { done <- check.run() }()
+		go func() { done <- trial.Run() }()
 		select {
 		case err = <-done:
 		case <-time.After(patience):
 			err = errors.New("it does not return; does every loop ask Next or Exhausted?")
 		}
 		if err != nil {
-			failures = append(failures, fmt.Errorf("%s: %w", check.name, err))
+			failures = append(failures, fmt.Errorf("%s: %w", trial.Name, err))
 		}
 	}
 	return errors.Join(failures...)
 }
 
-type subject func() algorithms.Algorithm
+// Trial is one of the kit's checks.
+type Trial struct {
+	Name string
+	Run  func() error
+}
 
-func (s subject) run(ctx context.Context, p *problems.Problem, b algorithms.Budget) (algorithms.Result, error) {
-	return algorithms.RunOnce(ctx, s(), algorithms.Task{Problem: p, Budget: b, Rand: random.New(1, "conformance")})
+// TrialsUnder returns the checks for an algorithm that need only know the sorts of limit that some
+// budget has, such as an outside program. Under seconds alone, no result is expected to repeat.
+func TrialsUnder(ctx context.Context, limits algorithms.Budget, kind algorithms.Kind, values algorithms.Values) []Trial {
+	s := subject{ctx: ctx, new: func() algorithms.Algorithm { return kind.New(values) }, limits: limits}
+	return append([]Trial{{"budgets", s.ownBudgets}}, s.trials(kind)...)
+}
+
+// subject is an algorithm under test.
+type subject struct {
+	ctx    context.Context
+	new    func() algorithms.Algorithm
+	limits algorithms.Budget // only which are set matters
+}
+
+func (s subject) trials(kind algorithms.Kind) []Trial {
+	dynamic := "schedules, memory policies and repeatability"
+	if !s.repeats() {
+		dynamic = "schedules and memory policies"
+	}
+
+	trials := []Trial{{"tiny and degenerate instances", s.degenerate}, {dynamic, s.dynamic}}
+	if len(kind.Quantities) > 0 {
+		trials = append(trials, Trial{"quantities", func() error { return s.quantities(kind.Quantities) }})
+	}
+	if kind.Asymmetric {
+		trials = append(trials, Trial{"asymmetric problems", s.asymmetric})
+	}
+	return trials
+}
+
+func (s subject) run(p *problems.Problem, b algorithms.Budget) (algorithms.Result, error) {
+	return algorithms.RunOnce(s.ctx, s.new(), algorithms.Task{Problem: p, Budget: b, Rand: random.New(1, "conformance")})
 }
 
 func plane(name string, n int, place func(i float64) (x, y float64)) *problems.Instance {
@@ -101,34 +122,12 @@ func (s subject) degenerate() error {
 		for _, distance := range []problems.Distance{problems.Exact, problems.TSPLIB} {
 			p, err := problems.New(in, distance)
 			if err == nil {
-				_, err = s.run(context.Background(), p, algorithms.Budget{Iterations: 5})
+				_, err = s.run(p, s.brief(5))
 			}
 			if err != nil {
 				return fmt.Errorf("%s, %s distances: %w", in.Name, distance, err)
 			}
 		}
-	}
-	return nil
-}
-
-func (s subject) budgets() error {
-	for _, b := range []algorithms.Budget{{Iterations: 1}, {Evaluations: 1}, {Evaluations: 2}, {Evaluations: 37}, {Evaluations: 500}, {Seconds: 1e-9}, {Seconds: 0.01}} {
-		result, err := s.run(context.Background(), scattered(30), b)
-		if err == nil && result.Overdrawn > 0 {
-			err = fmt.Errorf("it made %d evaluations too many; ask Exhausted before each", result.Overdrawn)
-		}
-		if err != nil {
-			return fmt.Errorf("%+v: %w", b, err)
-		}
-	}
-	return nil
-}
-
-func (s subject) cancellation() error {
-	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Millisecond)
-	defer cancel()
-	if _, err := s.run(ctx, scattered(100), algorithms.Budget{Iterations: 1 << 50}); !errors.Is(err, context.DeadlineExceeded) {
-		return err
 	}
 	return nil
 }
@@ -157,33 +156,42 @@ func (s subject) underEveryPolicy(base *problems.Problem, schedule schedules.Sch
 	}
 
 	for _, policy := range memory.Policies() {
-		if err := twice(base, periods, memory.Run{New: s, Policy: policy}); err != nil {
+		if err := s.twice(base, periods, memory.Run{Policy: policy}); err != nil {
 			return fmt.Errorf("%T with memory %s: %w", schedule, policy, err)
 		}
 	}
-	if err := twice(base, periods, memory.Run{New: s, Policy: memory.Carry, NoRepair: true}); err != nil {
+	if err := s.twice(base, periods, memory.Run{Policy: memory.Carry, NoRepair: true}); err != nil {
 		return fmt.Errorf("%T with memory carry and no repair: %w", schedule, err)
 	}
 	return nil
 }
 
-// twice makes two runs with one seed, side by side.
-func twice(base *problems.Problem, periods []problems.Period, first memory.Run) error {
-	first.Budget = algorithms.Budget{Iterations: 3}
+// twice makes two runs with one seed, side by side, or only one if they need not agree.
+func (s subject) twice(base *problems.Problem, periods []problems.Period, first memory.Run) error {
+	first.New = s.new
+	first.Budget = s.brief(3)
 	first.Seed = 4
 	second := first
+	defer first.Close()
+	defer second.Close()
+
 	for _, period := range periods {
 		p, err := base.Apply(period.Changes)
 		if err != nil {
 			return err
 		}
-		a, _, errA := first.Next(context.Background(), p)
-		b, _, errB := second.Next(context.Background(), p)
-		if errA != nil || errB != nil {
-			return fmt.Errorf("environment %s: %w", period.Label, errors.Join(errA, errB))
+
+		a, _, err := first.Next(s.ctx, p)
+		b := a
+		if err == nil && s.repeats() {
+			b, _, err = second.Next(s.ctx, p)
+		}
+		if err != nil {
+			return fmt.Errorf("environment %s: %w", period.Label, err)
 		}
 		if !slices.Equal(a.Tour, b.Tour) || !slices.Equal(a.Trace, b.Trace) || a.Evaluations != b.Evaluations {
-			return fmt.Errorf("environment %s: the same seed gave another result; is all randomness from Rand, and no map iterated?", period.Label)
+			return fmt.Errorf("environment %s: the same seed gave another result; does all randomness follow from the seed, "+
+				"and nothing depend on the order of a map or set, or on an earlier run?", period.Label)
 		}
 	}
 	return nil

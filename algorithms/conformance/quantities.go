@@ -1,7 +1,6 @@
 package conformance
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -14,15 +13,11 @@ import (
 // quantities checks that what a kind lists is reported as a number, at most once in an iteration, and
 // that asking for it changes nothing.
 func (s subject) quantities(names []string) error {
-	if len(names) == 0 {
-		return nil
-	}
-
-	task := algorithms.Task{Problem: scattered(30), Budget: algorithms.Budget{Iterations: 8}}
+	task := algorithms.Task{Problem: scattered(30), Budget: s.brief(8)}
 	run := func(names []string) (algorithms.Result, error) {
 		task.Rand = random.New(5, "conformance")
 		task.Quantities = names
-		return algorithms.RunOnce(context.Background(), s(), task)
+		return algorithms.RunOnce(s.ctx, s.new(), task)
 	}
 
 	plain, errPlain := run(nil)
@@ -30,7 +25,7 @@ func (s subject) quantities(names []string) error {
 	if err := errors.Join(errPlain, errAsked); err != nil {
 		return err
 	}
-	if !slices.Equal(plain.Trace, asked.Trace) || plain.Evaluations != asked.Evaluations {
+	if s.repeats() && (!slices.Equal(plain.Trace, asked.Trace) || plain.Evaluations != asked.Evaluations) {
 		return errors.New("asking for them changes the result; does measuring draw from Rand, or change a field?")
 	}
 
