@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -172,8 +173,19 @@ func (a *app) explain(failures []runner.Failure, again func(runner.Failure) []st
 	if len(failures) == 0 {
 		return nil
 	}
-	for _, failure := range failures[:min(len(failures), maxExplained)] {
-		fmt.Fprintf(a.log, "%s failed: %v\n  to repeat it: %s\n", failure.Job, failure.Err, shell.Quote(again(failure)...))
+	for k, failure := range failures[:min(len(failures), maxExplained)] {
+		fmt.Fprintf(a.log, "%s failed: %v\n", failure.Job, failure.Err)
+		if firstOfItsAlgorithm := k == 0 || failure.Job.Algorithm != failures[k-1].Job.Algorithm; firstOfItsAlgorithm && len(failure.LastLines) > 1 {
+			quoteLog(a.log, failure.LastLines)
+		}
+		fmt.Fprintf(a.log, "  to repeat it: %s\n", shell.Quote(again(failure)...))
 	}
 	return failed(fmt.Errorf("failed runs: %d; the others are kept", len(failures)))
+}
+
+// quoteLog shows the end of an outside program's log.
+func quoteLog(to io.Writer, lines []string) {
+	for _, line := range lines {
+		fmt.Fprintln(to, "  |", line)
+	}
 }

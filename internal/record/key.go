@@ -22,6 +22,8 @@ type Recipe struct {
 	Params       map[string]string `json:"params,omitempty"` // all; in format 1, those not at the default of its time
 	Command      []string          `json:"command,omitempty"`
 	Files        string            `json:"files,omitempty"`
+	Protocol     string            `json:"protocol,omitempty"`
+	MaxWeight    int               `json:"max_weight,omitempty"`
 	Memory       memory.Policy     `json:"memory"`
 	Tolerance    *float64          `json:"tolerance,omitempty"`
 	NoRepair     bool              `json:"no_repair,omitempty"`

@@ -1,34 +1,26 @@
-// Package external runs an outside program as an algorithm: the manifest's kind "command".
 package external
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
 	"strconv"
+	"time"
 
 	"dtsp/algorithms"
-	"dtsp/internal/study/program"
 	"dtsp/problems/files"
 	"dtsp/problems/tsplib"
 )
 
-// New returns the algorithm that starts a program once for each period.
-func New(p program.Program, values algorithms.Values) algorithms.Algorithm { return call{p, values} }
-
-type call struct {
-	program.Program
-	values algorithms.Values
-}
+// call is the algorithm that starts a program once for each period, and talks to it through files.
+type call struct{ *Host }
 
 func (c call) Solve(s *algorithms.Search) error {
 	if !s.Next() {
 		return nil
-	}
-	if !c.Unchanged() {
-		return errors.New("the program's files have changed since the experiment was planned; run the manifest again")
 	}
 
 	dir, err := os.MkdirTemp("", "dtsp-")
@@ -41,12 +33,12 @@ func (c call) Solve(s *algorithms.Search) error {
 		return err
 	}
 
-	stderr, err := c.run(s.Context(), c.Fill(placeholders), c.timeout(s.Budget()))
+	log, err := c.run(s.Context(), placeholders, c.timeout(s.Budget()))
 	if err == nil {
 		err = offer(s, placeholders["tour"])
 	}
 	if err != nil {
-		return &Failure{fmt.Errorf("%s: %w", c.Args[0], err), stderr}
+		return c.failure(err, log)
 	}
 	return nil
 }
@@ -58,7 +50,7 @@ func (c call) prepare(s *algorithms.Search, dir string) (map[string]string, erro
 		"instance":    filepath.Join(dir, "instance.tsp"),
 		"tour":        filepath.Join(dir, "result.tour"),
 		"start":       "",
-		"seed":        strconv.Itoa(1 + s.Rand().IntN(1<<31-1)),
+		"seed":        strconv.Itoa(seedOf(s)),
 		"iterations":  strconv.Itoa(budget.Iterations),
 		"evaluations": strconv.Itoa(budget.Evaluations),
 		"seconds":     strconv.FormatFloat(budget.Seconds, 'f', -1, 64),
@@ -72,11 +64,26 @@ func (c call) prepare(s *algorithms.Search, dir string) (map[string]string, erro
 		}
 	}
 
-	in, err := Export(s.Problem(), c.values.Float("scale"))
+	return placeholders, c.writeInstance(placeholders["instance"], s.Problem())
+}
+
+// run waits for the program, and returns the end of its standard error.
+func (c call) run(parent context.Context, placeholders map[string]string, timeout time.Duration) (*tail, error) {
+	ctx, end := context.WithCancelCause(parent)
+	defer end(nil)
+	defer time.AfterFunc(timeout, func() { end(timedOut(timeout)) }).Stop()
+
+	log := &tail{flood: end}
+	cmd, err := c.command(ctx, placeholders)
 	if err != nil {
-		return nil, err
+		return log, err
 	}
-	return placeholders, os.WriteFile(placeholders["instance"], tsplib.Format(in), 0o666)
+	cmd.Stdout = &tail{flood: end}
+	cmd.Stderr = log
+	if err := cmd.Start(); err != nil {
+		return log, err
+	}
+	return log, wait(ctx, cmd)
 }
 
 func offer(s *algorithms.Search, path string) error {

@@ -32,7 +32,7 @@ func script(t *testing.T, text string) program.Program {
 
 func solve(t *testing.T, p program.Program, timeout string, start problems.Tour) (algorithms.Result, error) {
 	task := algorithms.Task{Problem: fixtures.Uniform(t, 5, 1), Budget: algorithms.Budget{Iterations: 7}, Rand: random.New(1, "test"), Start: start}
-	return algorithms.Run(t.Context(), New(p, algorithms.Values{"scale": "auto", "timeout": timeout}), task)
+	return algorithms.Run(t.Context(), NewHost(p, algorithms.Values{"scale": "auto", "timeout": timeout}).NewAlgorithm(), task)
 }
 
 func TestAProgramGetsItsInputsAndItsTourIsMeasured(t *testing.T) {
@@ -58,7 +58,7 @@ func TestFailuresNameTheirCauseAndKeepTheLastWords(t *testing.T) {
 	} {
 		_, err := solve(t, script(t, "echo farewell >&2\n"+c.script), c.timeout, nil)
 		failure, ok := errors.AsType[*Failure](err)
-		if !ok || !strings.Contains(err.Error(), c.cause) || !strings.HasPrefix(string(failure.Stderr), "farewell") {
+		if !ok || !strings.Contains(err.Error(), c.cause) || !strings.HasPrefix(string(failure.Log), "farewell") {
 			t.Errorf("%s: %v, want %q", c.script, err, c.cause)
 		}
 	}

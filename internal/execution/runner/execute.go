@@ -31,11 +31,25 @@ var Program = sync.OnceValue(func() record.Program {
 
 // Execute makes one run.
 func Execute(ctx context.Context, job plan.Job) (*record.Record, error) {
-	return execute(ctx, job, job.Budget, job.Periods())
+	made, _, err := executeLogged(ctx, job)
+	return made, err
 }
 
-// execute makes the first few periods of a run, under some budget.
-func execute(ctx context.Context, job plan.Job, budget algorithms.Budget, periods int) (made *record.Record, err error) {
+// executeLogged also returns what an outside program has printed.
+func executeLogged(ctx context.Context, job plan.Job) (made *record.Record, log []byte, err error) {
+	a := job.Algorithm
+	if a.Program == nil {
+		made, err = execute(ctx, job, nil, job.Budget, job.Periods())
+		return made, nil, err
+	}
+
+	host := external.NewHost(*a.Program, a.Values)
+	made, err = execute(ctx, job, host, job.Budget, job.Periods())
+	return made, host.Close(ctx), err
+}
+
+// execute makes the first few periods of a run, under some budget. The host is that of an outside program, or nil.
+func execute(ctx context.Context, job plan.Job, host *external.Host, budget algorithms.Budget, periods int) (made *record.Record, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			made, err = nil, fmt.Errorf("panic: %v", cause)
@@ -43,7 +57,7 @@ func execute(ctx context.Context, job plan.Job, budget algorithms.Budget, period
 	}()
 
 	run := &memory.Run{
-		New:        func() algorithms.Algorithm { return newAlgorithm(job.Algorithm) },
+		New:        func() algorithms.Algorithm { return job.Algorithm.Kind.New(job.Algorithm.Values) },
 		Policy:     job.Algorithm.Policy,
 		Budget:     budget,
 		Seed:       job.Seed,
@@ -51,8 +65,17 @@ func execute(ctx context.Context, job plan.Job, budget algorithms.Budget, period
 		NoRepair:   job.Algorithm.NoRepair,
 		Quantities: job.Algorithm.Quantities,
 	}
+	if host != nil {
+		run.New = host.NewAlgorithm
+	}
+
 	made = &record.Record{Key: job.Key(), Recipe: job.Recipe(), Seed: job.Seed, Program: Program()}
 	err = job.EachPeriod(periods, func(k int, p *problems.Problem) error {
+		if host != nil {
+			if err := host.Prepare(ctx, k+1, p); err != nil {
+				return fmt.Errorf("period %d: %w", k+1, err)
+			}
+		}
 		period, err := nextPeriod(ctx, run, p, made.Recipe.Bound)
 		if err != nil {
 			return fmt.Errorf("period %d: %w", k+1, err)
@@ -68,13 +91,6 @@ func execute(ctx context.Context, job plan.Job, budget algorithms.Budget, period
 		return nil, err
 	}
 	return made, nil
-}
-
-func newAlgorithm(a *plan.Algorithm) algorithms.Algorithm {
-	if a.Program != nil {
-		return external.New(*a.Program, a.Values)
-	}
-	return a.Kind.New(a.Values)
 }
 
 func nextPeriod(ctx context.Context, run *memory.Run, p *problems.Problem, withBound bool) (record.Period, error) {

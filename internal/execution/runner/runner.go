@@ -26,6 +26,8 @@ type Failure struct {
 	Batch int
 	Job   plan.Job
 	Err   error
+	// LastLines is the end of an outside program's log.
+	LastLines []string
 }
 
 // task is a job, or the check of another binary's records by repeating that job.
@@ -40,6 +42,8 @@ type runner struct {
 	batches []Batch
 	workers int
 	log     io.Writer
+
+	logFolders sync.Map // those that have been named
 
 	mu       sync.Mutex
 	checks   []task
@@ -137,31 +141,45 @@ func (r *runner) run(ctx context.Context, t task, log io.Writer) error {
 		return nil // another process has made it meanwhile
 	}
 
-	made, err := Execute(ctx, t.Job)
+	made, printed, err := executeLogged(ctx, t.Job)
 	if ctx.Err() != nil && err != nil {
 		return ctx.Err()
 	}
 	if err == nil {
 		made.Workers = t.workers
-		return records.Save(made)
+		return cmp.Or(records.Save(made), r.keepLog(records, t.Job, printed, log))
 	}
 
-	if failure, ok := errors.AsType[*external.Failure](err); ok && len(failure.Stderr) > 0 {
-		err = withStderr(err, failure.Stderr, records, t.Job)
+	failure := Failure{Batch: t.batch, Job: t.Job, Err: err}
+	if outside, ok := errors.AsType[*external.Failure](err); ok && outside.LastLines() != nil {
+		failure.LastLines = outside.LastLines()
+		failure.Err = withLog(err, outside, records, t.Job)
 	}
 	fmt.Fprintf(log, "failed: %s\n", t.Job)
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.failures = append(r.failures, Failure{t.batch, t.Job, err})
+	r.failures = append(r.failures, failure)
 	return nil
 }
 
-func withStderr(err error, stderr []byte, records store.Store, job plan.Job) error {
-	path, saveErr := records.SaveFailure(job.ID(), stderr)
-	stderr = bytes.TrimSpace(stderr)
-	err = fmt.Errorf("%w; its last words were %.200q", err, stderr[bytes.LastIndexByte(stderr, '\n')+1:])
+// keepLog saves what the program of a finished run has printed, and says once where that is.
+func (r *runner) keepLog(records store.Store, job plan.Job, printed []byte, log io.Writer) error {
+	if len(bytes.TrimSpace(printed)) == 0 {
+		return nil
+	}
+	if _, said := r.logFolders.LoadOrStore(records.Logs(), true); !said {
+		fmt.Fprintf(log, "what the programs print is kept in %s\n", records.Logs())
+	}
+	return records.SaveLog(job.ID(), fmt.Appendf(nil, "# %s\n%s", job, printed))
+}
+
+func withLog(err error, failure *external.Failure, records store.Store, job plan.Job) error {
+	lines := failure.LastLines()
+	err = fmt.Errorf("%w; its last words were %q", err, lines[len(lines)-1])
+
+	path, saveErr := records.SaveFailure(job.ID(), failure.Log)
 	if saveErr != nil {
 		return fmt.Errorf("%w (%w)", err, saveErr)
 	}
-	return fmt.Errorf("%w (its standard error is in %s)", err, path)
+	return fmt.Errorf("%w (its log is in %s)", err, path)
 }

@@ -73,7 +73,7 @@ func repeat(ctx context.Context, job plan.Job, stored *record.Record) *record.Re
 // that was completed. Evaluations may differ, since a kind may offer more often when the clock runs.
 func replays(ctx context.Context, job plan.Job, first record.Period) bool {
 	budget := algorithms.Budget{Iterations: max(1, first.Iterations-1), Evaluations: job.Budget.Evaluations}
-	again, err := execute(ctx, job, budget, 1)
+	again, err := execute(ctx, job, nil, budget, 1)
 	if err != nil {
 		return false
 	}

@@ -136,6 +136,14 @@ func (s Store) Vouched(cellKey, old, build string) bool {
 	return err == nil
 }
 
+// Logs returns the folder of what the programs of finished runs have printed.
+func (s Store) Logs() string { return filepath.Join(s.Dir, "logs") }
+
+// SaveLog keeps the log of a finished run.
+func (s Store) SaveLog(id record.ID, log []byte) error {
+	return files.Write(filepath.Join(s.Logs(), id.Key+".log"), log)
+}
+
 // SaveFailure keeps the log of a failed run, and returns its path.
 func (s Store) SaveFailure(id record.ID, log []byte) (string, error) {
 	path := filepath.Join(s.Dir, "failed", id.Key+".log")

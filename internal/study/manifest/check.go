@@ -113,6 +113,8 @@ func (in Instance) check() error {
 	return params.OneOf("distance", cmp.Or(in.Distance, "exact"), []string{"exact", "tsplib"})
 }
 
+var commandKeys = []string{"command", "protocol", "files", "directory", "digest", "scale", "max_weight", "timeout", "asymmetric", "quantities"}
+
 func (a Algorithm) check() error {
 	var policies []string
 	for _, policy := range memory.Policies() {
@@ -122,14 +124,20 @@ func (a Algorithm) check() error {
 		return err
 	}
 	for _, key := range given(reflect.ValueOf(a)) {
-		if a.Kind != "command" && slices.Contains([]string{"command", "files", "directory", "digest", "scale", "timeout", "asymmetric"}, key) {
+		if a.Kind != "command" && slices.Contains(commandKeys, key) {
 			return fmt.Errorf(`%s goes with kind = "command" only`, key)
 		}
 	}
 
 	switch tolerance := Or(a.Tolerance, 0); {
 	case a.Kind == "command" && len(a.Command) == 0:
-		return errors.New(`command is missing; give the program and its arguments, as in ["python3", "mine.py", "{instance}", "{tour}"]`)
+		return errors.New(`command is missing; give the program and its arguments, as in ["{python}", "mine.py", "{instance}", "{tour}"]`)
+	case a.Protocol != "" && a.Protocol != "lines":
+		return fmt.Errorf(`protocol is %.40q; use "lines" for a program that stays, or leave it out`, a.Protocol)
+	case a.Quantities != nil && a.Protocol == "":
+		return errors.New(`quantities goes with protocol = "lines" only`)
+	case Or(a.MaxWeight, 1) < 1 || Or(a.MaxWeight, 1) > 1e15:
+		return fmt.Errorf("max_weight is %d; use a whole number from 1 to 1e15", *a.MaxWeight)
 	case !(tolerance >= 0) || math.IsInf(tolerance, 0):
 		return fmt.Errorf("tolerance is %g; use a distance from 0", tolerance)
 	case a.Repair != nil && a.Memory != string(memory.Carry):

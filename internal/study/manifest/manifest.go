@@ -65,14 +65,17 @@ type Algorithm struct {
 	Tolerance *float64 `toml:"tolerance"`
 	Repair    *bool    `toml:"repair"`
 
+	Protocol  string   `toml:"protocol,omitempty"`
 	Command   []string `toml:"command,omitempty"`
 	Files     []string `toml:"files,omitempty"`
 	Directory string   `toml:"directory,omitempty"`
 	Digest    string   `toml:"digest,omitempty"`
 	Scale     *Value   `toml:"scale"`
 	Timeout   *Value   `toml:"timeout"`
-	// Asymmetric declares that the program takes such problems.
-	Asymmetric bool `toml:"asymmetric,omitempty"`
+	MaxWeight *int     `toml:"max_weight"`
+	// Asymmetric declares that the program takes such problems, and Quantities what it can report.
+	Asymmetric bool     `toml:"asymmetric,omitempty"`
+	Quantities []string `toml:"quantities,omitempty"`
 
 	Budget *Budget          `toml:"budget"`
 	Params map[string]Value `toml:"params,omitempty"`

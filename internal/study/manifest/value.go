@@ -2,6 +2,7 @@ package manifest
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"strconv"
 	"strings"
@@ -74,6 +75,15 @@ func (v Value) MarshalTOML() ([]byte, error) {
 	}
 	line, err := toml.Marshal(map[string]string{"x": v.Text})
 	return bytes.TrimSpace(bytes.TrimPrefix(line, []byte("x = "))), err
+}
+
+// JSON returns a number or a truth value as such, and any other value as a string.
+func (v Value) JSON() json.RawMessage {
+	if !v.quoted {
+		return json.RawMessage(v.Text)
+	}
+	text, _ := json.Marshal(v.Text) // a string always has a JSON form
+	return text
 }
 
 // Texts returns some values as kinds take them.

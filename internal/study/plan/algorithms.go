@@ -123,6 +123,10 @@ func (s *Study) expand(entry manifest.Algorithm) ([]*Algorithm, error) {
 	if entry.Kind == program.KindName {
 		common.Kind = program.Kind(slices.Concat(slices.Sorted(maps.Keys(given)), common.Swept))
 		common.Kind.Asymmetric = entry.Asymmetric
+		common.Kind.Quantities = entry.Quantities
+		if _, scaled := given["scale"]; scaled || slices.Contains(common.Swept, "scale") {
+			common.Kind.Revision = program.ScaledRevision
+		}
 		common.Program, err = s.program(entry)
 	} else {
 		common.Kind, err = lookUpKind(entry.Kind)
@@ -146,6 +150,9 @@ func (s *Study) expand(entry manifest.Algorithm) ([]*Algorithm, error) {
 		if err := a.resolve(given); err != nil {
 			return nil, fmt.Errorf("params: %w", err)
 		}
+		if a.Program != nil {
+			a.Program = withParams(*a.Program, entry.Params, combination)
+		}
 		a.Name = a.Family
 		for _, name := range a.Swept {
 			a.Name += " " + name + "=" + a.Values[name]
@@ -162,17 +169,4 @@ func lookUpKind(name string) (algorithms.Kind, error) {
 		unknown.Known = append(unknown.Known, program.KindName)
 	}
 	return kind, err
-}
-
-// program describes an entry's outside program, and takes its fingerprint unless the entry pins one.
-func (s *Study) program(entry manifest.Algorithm) (*program.Program, error) {
-	p := &program.Program{Args: entry.Command, Dir: s.beside(entry.Directory), Files: entry.Files, Digest: entry.Digest}
-	if p.Digest != "" {
-		return p, nil
-	}
-
-	if err := p.Identify(entry.Directory); err != nil {
-		return nil, fmt.Errorf("files: %w", err)
-	}
-	return p, nil
 }

@@ -72,7 +72,14 @@ func (c *Cell) recipe(environments string) record.Recipe {
 	if a.Program != nil {
 		r.Command = a.Program.Args
 		r.Files = a.Program.Digest
+		r.Protocol = a.Program.Protocol
+		r.MaxWeight = a.Program.MaxWeight
 		delete(r.Params, "timeout") // a run that ends in time does not depend on it
+	}
+	if r.Protocol != "" { // such a program can tell 3 from "3"
+		for name, value := range a.Program.Params {
+			r.Params[name] = string(value)
+		}
 	}
 	return r
 }

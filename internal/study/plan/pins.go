@@ -7,6 +7,7 @@ import (
 
 	"dtsp/algorithms"
 	"dtsp/internal/study/manifest"
+	"dtsp/internal/study/program"
 )
 
 func findPin(pins []manifest.Pin, kind string) (pin manifest.Pin, found bool) {
@@ -40,6 +41,12 @@ func (s *Study) pin(kind algorithms.Kind) manifest.Pin {
 	}
 	now := pinOf(kind)
 	then, pinned := findPin(pins, kind.Name)
+	if kind.Name == program.KindName { // its parameters are the entry's own
+		if s.frozen {
+			now.Revision = min(now.Revision, then.Revision)
+		}
+		return now
+	}
 	if !pinned {
 		return now
 	} else if s.frozen {
@@ -80,7 +87,7 @@ func (a *Algorithm) Revision() int { return a.pin.Revision }
 // Outdated reports whether the algorithm's runs were made by another revision than this program has.
 func (a *Algorithm) Outdated() bool { return a.Revision() != a.Kind.Revision }
 
-// pins returns those of all kinds in use, apart from outside programs, whose keys are their own.
+// pins returns those of all kinds in use, where outside programs need one only for their revision.
 func (s *Study) pins() (pins []manifest.Pin) {
 	used := slices.Clone(s.Algorithms)
 	for _, setting := range s.Settings {
@@ -90,8 +97,12 @@ func (s *Study) pins() (pins []manifest.Pin) {
 	}
 
 	for _, a := range used {
-		if _, listed := findPin(pins, a.Kind.Name); !listed && a.Program == nil {
+		switch _, listed := findPin(pins, a.Kind.Name); {
+		case listed:
+		case a.Program == nil:
 			pins = append(pins, a.pin)
+		case a.Revision() > 0:
+			pins = append(pins, manifest.Pin{Kind: a.Kind.Name, Revision: a.Revision(), Iterations: a.pin.Iterations})
 		}
 	}
 	return pins

@@ -3,6 +3,7 @@
 package program
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -18,6 +19,12 @@ import (
 // KindName is the kind in a manifest.
 const KindName = "command"
 
+// Lines is the protocol of a program that stays for a whole run.
+const Lines = "lines"
+
+// Python, as the first word of a command, stands for Python 3 under whatever name it has.
+const Python = "{python}"
+
 var (
 	builtIn = []string{"instance", "tour", "seed", "iterations", "evaluations", "seconds", "start"}
 	// placeholder finds {NAME}, and {{NAME}}, which stands for the text {NAME}.
@@ -32,15 +39,44 @@ type Program struct {
 	Files []string
 	// Digest is what Identify gave when the experiment was planned.
 	Digest string
+
+	// Protocol is [Lines], or empty for a program that is started for each period.
+	Protocol string
+	// Params are the user's own, as a program that stays is sent them.
+	Params map[string]json.RawMessage
+	// Quantities names what a program that stays can report.
+	Quantities []string
+	// MaxWeight, unless it is 0, asks for an {instance} of whole numbers up to it.
+	MaxWeight int
 }
+
+// Stays reports whether one process serves a whole run.
+func (p Program) Stays() bool { return p.Protocol == Lines }
+
+// Name is what an error calls the program.
+func (p Program) Name() string {
+	if p.Args[0] == Python && len(p.Args) > 1 {
+		return "python " + p.Args[1]
+	}
+	return p.Args[0]
+}
+
+// Uses reports whether the command line has a placeholder.
+func (p Program) Uses(name string) bool {
+	return slices.Contains(placeholder.FindAllString(strings.Join(p.Args, " "), -1), "{"+name+"}")
+}
+
+// ScaledRevision is the revision of a program with a scale. In revision 0 the scale undid the rounding of
+// distances between points. Programs without one have revision 0.
+const ScaledRevision = 1
 
 // Kind describes an outside program with the user's own parameters. It has no New, since starting a
 // program is up to execution.
 func Kind(own []string) algorithms.Kind {
 	kind := algorithms.Kind{
 		Name:       KindName,
-		Summary:    "any program that reads a TSPLIB file and writes a tour; its own params become placeholders",
-		Evaluation: "one call of the program; one iteration",
+		Summary:    "any program: one that reads a TSPLIB file and writes a tour, or one that stays for a run and speaks JSON",
+		Evaluation: "one call of the program, which is one iteration; a program that stays counts its own",
 		Params: []algorithms.Param{
 			algorithms.Float("scale", 0, 1e-9, 1e9, "factor on all distances, for programs that round them; auto leaves them as they are").Auto(),
 			algorithms.Float("timeout", 0, 0.001, 1e9, "seconds after which it counts as hung; auto is twice the time budget and 10 more, or an hour").Auto(),
@@ -73,7 +109,7 @@ func (p Program) Check(values algorithms.Values, budget algorithms.Budget) error
 
 	known := slices.Sorted(slices.Values(slices.Concat(builtIn, own)))
 	unset := map[string]bool{"iterations": budget.Iterations == 0, "evaluations": budget.Evaluations == 0, "seconds": budget.Seconds == 0}
-	line := strings.Join(p.Args, " ")
+	line := strings.TrimPrefix(strings.Join(p.Args, " "), Python+" ")
 	for _, found := range placeholder.FindAllString(line, -1) {
 		name, escaped := unwrap(found)
 		if escaped {
@@ -82,13 +118,22 @@ func (p Program) Check(values algorithms.Values, budget algorithms.Budget) error
 		if err := params.OneOf("placeholder", name, known); err != nil {
 			return fmt.Errorf("command: %w; write {%s} for the text itself", err, found)
 		}
+		if p.Stays() && name != "instance" && slices.Contains(builtIn, name) {
+			return fmt.Errorf(`command uses %s, but under protocol = "lines" that goes through standard input and output`, found)
+		}
 		if unset[name] {
 			return fmt.Errorf("command uses %s, but the budget does not set %s", found, name)
 		}
 	}
 
-	if !strings.Contains(line, "{tour}") {
-		return errors.New("command lacks {tour}, the file to which the program must write its tour")
+	scaled := !values.Auto("scale")
+	switch {
+	case !p.Stays() && !strings.Contains(line, "{tour}"):
+		return errors.New(`command lacks {tour}, the file to which the program must write its tour; a program that stays needs protocol = "lines"`)
+	case scaled && p.MaxWeight > 0:
+		return errors.New("give either scale or max_weight, which chooses the scale")
+	case p.Stays() && (scaled || p.MaxWeight > 0) && !p.Uses("instance"):
+		return errors.New("scale and max_weight apply to {instance}, which command lacks; the matrix always has the very distances")
 	}
 	return nil
 }

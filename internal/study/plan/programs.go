@@ -1,0 +1,43 @@
+package plan
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"dtsp/internal/study/manifest"
+	"dtsp/internal/study/program"
+)
+
+// program describes an entry's outside program, and takes its fingerprint unless the entry pins one.
+func (s *Study) program(entry manifest.Algorithm) (*program.Program, error) {
+	p := &program.Program{
+		Args:       entry.Command,
+		Dir:        s.beside(entry.Directory),
+		Files:      entry.Files,
+		Digest:     entry.Digest,
+		Protocol:   entry.Protocol,
+		Quantities: entry.Quantities,
+		MaxWeight:  manifest.Or(entry.MaxWeight, 0),
+	}
+	if p.Digest != "" {
+		return p, nil
+	}
+
+	if err := p.Identify(entry.Directory); err != nil {
+		return nil, fmt.Errorf("files: %w", err)
+	}
+	return p, nil
+}
+
+// withParams returns a program with the user's own parameters among some. Later ones replace earlier ones.
+func withParams(p program.Program, given ...map[string]manifest.Value) *program.Program {
+	p.Params = map[string]json.RawMessage{}
+	for _, values := range given {
+		for name, value := range values {
+			if name != "scale" && name != "timeout" {
+				p.Params[name] = value.JSON()
+			}
+		}
+	}
+	return &p
+}
