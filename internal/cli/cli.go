@@ -117,7 +117,7 @@ func (a *app) root() *cobra.Command {
 	root.SetOut(a.out)
 	root.SetErr(a.log)
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(a.run(), a.plan(), a.report(), a.verify(), a.export(), a.compare(), a.solve(), a.length(), a.schemes(),
+	root.AddCommand(a.run(), a.plan(), a.check(), a.report(), a.verify(), a.export(), a.compare(), a.solve(), a.length(), a.schemes(),
 		a.slurm(), a.slurmTask(), a.irace(), a.init(), a.list())
 	addStandardCommands(root)
 	return root

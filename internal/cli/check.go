@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"dtsp/internal/execution/external"
+	doc "dtsp/internal/presentation/document"
+	"dtsp/internal/study/manifest"
+	"dtsp/internal/study/plan"
+)
+
+func (a *app) check() *cobra.Command {
+	return &cobra.Command{
+		Use:   "check MANIFEST",
+		Short: "Put a manifest's outside programs through the conformance kit",
+		Long: "Put a manifest's outside programs through the conformance kit: valid tours, budgets, tiny and degenerate\n" +
+			"instances, every sort of change under every memory policy, and the same result for the same seed.\n" +
+			"A program gets only the sorts of limit that the manifest gives it. Nothing is written.",
+		Example:           "  experiment check python.toml",
+		Args:              takes(1, 1),
+		ValidArgsFunction: cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			study, err := plan.Load(cmd.Context(), args[0], manifest.Overrides{})
+			if err != nil {
+				return err
+			}
+			cells := programsToCheck(study)
+			if cells == nil {
+				return fmt.Errorf(`%s has no outside program (kind = "command"); a kind in Go is checked by conformance.Check in its tests`, args[0])
+			}
+			for _, cell := range cells {
+				if _, err := external.Executable(*cell.Algorithm.Program); err != nil {
+					return err
+				}
+			}
+
+			failures := 0
+			for _, cell := range cells {
+				failures += a.checkProgram(cmd.Context(), cell)
+			}
+			if failures > 0 {
+				return failed(fmt.Errorf("failed checks: %d", failures))
+			}
+			return cmd.Context().Err()
+		},
+	}
+}
+
+// programsToCheck returns a cell for each outside program and each sort of budget that it meets.
+func programsToCheck(study *plan.Study) (cells []*plan.Cell) {
+	for _, setting := range study.Settings {
+		for _, cell := range setting.Cells {
+			listed := slices.ContainsFunc(cells, func(other *plan.Cell) bool {
+				return other.Algorithm == cell.Algorithm && limitsOf(other) == limitsOf(cell)
+			})
+			if cell.Algorithm.Program != nil && !listed {
+				cells = append(cells, cell)
+			}
+		}
+	}
+	return cells
+}
+
+// limitsOf names the sorts of limit in a cell's budget.
+func limitsOf(cell *plan.Cell) (names string) {
+	b := cell.Budget
+	for k, isSet := range []bool{b.Iterations > 0, b.Evaluations > 0, b.Seconds > 0} {
+		if isSet && names != "" {
+			names += " and "
+		}
+		if isSet {
+			names += []string{"iterations", "evaluations", "seconds"}[k]
+		}
+	}
+	return names
+}
+
+func (a *app) checkProgram(ctx context.Context, cell *plan.Cell) (failures int) {
+	subject := cell.Algorithm
+	fmt.Fprintf(a.out, "%s, under a budget of %s\n", doc.OneLine(subject.Name), limitsOf(cell))
+
+	for name, err := range external.Check(ctx, *subject.Program, subject.Kind, subject.Values, cell.Budget) {
+		if ctx.Err() != nil {
+			break
+		}
+		if err == nil {
+			fmt.Fprintf(a.out, "  ok      %s\n", name)
+			continue
+		}
+
+		failures++
+		fmt.Fprintf(a.out, "  FAILED  %s: %v\n", name, err)
+		if failure, ok := errors.AsType[*external.Failure](err); ok {
+			quoteLog(a.out, failure.LastLines())
+		}
+	}
+
+	if cell.Budget.Iterations == 0 && cell.Budget.Evaluations == 0 {
+		fmt.Fprintln(a.out, "  not checked: the same result for the same seed, which needs a budget of iterations or evaluations")
+	}
+	if !subject.Program.Stays() {
+		fmt.Fprintln(a.out, "  not checked: whether it keeps a count, since a program that is started for each period reports none")
+	}
+	return failures
+}
