@@ -4,6 +4,7 @@ package params
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -92,6 +93,17 @@ func (p Param) InsteadOf(others ...string) Param {
 
 // IsFile reports whether the parameter was declared by [File].
 func (p Param) IsFile() bool { return p.form == file }
+
+// Bounds returns the least and the greatest value of a number, and whether it is whole.
+func (p Param) Bounds() (low, high float64, isWhole bool) { return p.min, p.max, p.form == whole }
+
+// Choices returns the words that the parameter takes, or nil if it is no choice or switch.
+func (p Param) Choices() []string {
+	if p.form == truth {
+		return []string{"false", "true"}
+	}
+	return slices.Clone(p.choices)
+}
 
 // Range describes the valid values.
 func (p Param) Range() string {
