@@ -6,6 +6,8 @@ import (
 	"embed"
 	"io/fs"
 	"strings"
+
+	"dtsp/python"
 )
 
 //go:embed *.toml *.csv *.py
@@ -20,7 +22,7 @@ func Names() []string {
 	return names
 }
 
-// Files returns a manifest and the shipped files that it names, by file name, or nil if there is no such manifest.
+// Files returns a manifest and the shipped files that it needs, by file name, or nil if there is no such manifest.
 func Files(name string) map[string][]byte {
 	manifest, err := shipped.ReadFile(name + ".toml")
 	if err != nil {
@@ -31,6 +33,9 @@ func Files(name string) map[string][]byte {
 	for _, entry := range entries {
 		if bytes.Contains(manifest, []byte(`"`+entry.Name()+`"`)) {
 			files[entry.Name()], _ = shipped.ReadFile(entry.Name())
+		}
+		if bytes.Contains(files[entry.Name()], []byte("\nimport dtsp\n")) {
+			files["dtsp.py"] = []byte(python.Module)
 		}
 	}
 	return files
