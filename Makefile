@@ -56,6 +56,7 @@ integration:
 # With ACODTSP naming one of that, so is the standard dynamic benchmark; ACODTSP5 may name a build with 5 ants.
 bench:
 	go test -p 1 -run '^$$' -bench 'Parse|Descend|Hit' ./problems/... ./algorithms/...
+	go test -run '^$$' -bench PeriodInPython -benchtime 20x ./internal/execution/external
 	go test -run '^$$' -bench 'Compare|Interrupt' -benchtime 5x ./tests
 ifdef ACOTSP
 	ACOTSP='$(abspath $(ACOTSP))' go test -run '^$$' -bench AgainstACOTSP -benchtime 5x -timeout 0 ./tests
