@@ -74,3 +74,25 @@ func TestAHungProgramIsEndedWithItsChildren(t *testing.T) {
 		t.Error("a child is still running")
 	}
 }
+
+func TestAScaleHasARevisionOfItsOwn(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, "m.toml", outside+"scale = 10\n", "stops.csv", fiveStops, "mine.sh", `echo 1 2 3 4 5 >"$2"`)
+	f.run("run", "m.toml")
+	f.wants(f.read("results/outside/manifest.toml"), "kind = \"command\"\nrevision = 1")
+	f.wants(f.run("verify", "results/outside", "--rerun", "2"), "ok")
+}
+
+func TestKeysOfProgramsThatDoNotFitAreRefused(t *testing.T) {
+	t.Parallel()
+	for keys, want := range map[string]string{
+		"protocol = 'json'":           `use "lines"`,
+		"protocol = 'lines'":          "goes through standard input",
+		"quantities = ['effort']":     `protocol = "lines" only`,
+		"max_weight = 0":              "max_weight is 0",
+		"max_weight = 999\nscale = 2": "either scale or max_weight",
+	} {
+		f := newFolder(t, "m.toml", outside+keys, "stops.csv", fiveStops, "mine.sh", "")
+		f.wants(f.exits(2, "plan", "m.toml"), want)
+	}
+}

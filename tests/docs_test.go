@@ -41,8 +41,8 @@ func follow(t *testing.T, page string, tags ...string) {
 		if name, isFile := strings.CutPrefix(b.tag, "file="); isFile {
 			f.write(name, b.text)
 		} else if b.language == "sh" && slices.Contains(tags, b.tag) {
-			if strings.Contains(b.text, "python") {
-				fixtures.Program(t, "python3")
+			if filepath.Base(page) == "programs.md" {
+				python(t)
 			}
 			if strings.Contains(b.text, "kroA200") {
 				fixtures.TSPLIBDir(t, "kroA200.tsp")

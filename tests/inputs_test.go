@@ -146,7 +146,7 @@ func TestIraceGetsTheCostAlone(t *testing.T) {
 func TestEveryHelpHasAnExample(t *testing.T) {
 	t.Parallel()
 	f := newFolder(t)
-	for _, line := range []string{"", "run", "plan", "report", "verify", "export", "compare", "solve", "length", "schemes", "schemes build", "schemes apply", "schemes list", "slurm", "irace", "init", "list", "completion"} {
+	for _, line := range []string{"", "run", "plan", "check", "report", "verify", "export", "compare", "solve", "length", "schemes", "schemes build", "schemes apply", "schemes list", "slurm", "irace", "init", "list", "completion"} {
 		f.wants(f.run(append(strings.Fields(line), "--help")...), "Examples:", "experiment "+line)
 	}
 	f.wants(f.run("--version"), "commit")

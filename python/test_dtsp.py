@@ -1,0 +1,85 @@
+"""Tests of the module. `make test` runs them with NumPy and without."""
+from __future__ import annotations
+
+import io
+import json
+import math
+import struct
+import tempfile
+import unittest
+from pathlib import Path
+
+import dtsp
+
+SQUARE = [[0.0, 0.0], [3.0, 0.0], [3.0, 4.0], [0.0, 4.0]]
+
+
+class SearchTest(unittest.TestCase):
+    def search(self, **changes: object) -> dtsp.Search:
+        request = {
+            "period": 1, "fresh": True, "seed": 7, "size": 4, "symmetric": True, "numbers": [0, 1, 2, 3],
+            "points": SQUARE, "metric": "EUC_2D", "rounded": False, "matrix": None, "start": None,
+            "changed": [], "budget": {"iterations": 2}, "params": {}, "quantities": [],
+        }
+        self.replies = io.StringIO()
+        return dtsp.Search({**request, **changes}, self.replies)
+
+    def sent(self) -> list[object]:
+        return [json.loads(line) for line in self.replies.getvalue().splitlines()]
+
+    def test_only_better_tours_are_sent(self) -> None:
+        s = self.search()
+        self.assertTrue(s.next())
+        self.assertEqual([s.offer(tour) for tour in ([0, 2, 1, 3], [0, 2, 1, 3], [0, 1, 2, 3])], [18, 18, 14])
+        self.assertEqual(self.sent(), [
+            {"tour": [0, 2, 1, 3], "iteration": 1, "evaluations": 1},
+            {"tour": [0, 1, 2, 3], "iteration": 1, "evaluations": 3},
+        ])
+        self.assertEqual([s.next(), s.next()], [True, False])
+
+    def test_the_start_is_an_evaluation_and_tours_after_the_last_do_not_count(self) -> None:
+        s = self.search(start=[0, 2, 1, 3], budget={"evaluations": 2})
+        self.assertEqual((s.remaining(), s.best_length), (1, 18))
+        self.assertEqual(s.submit([0, 1, 3, 2], 99), 99)
+        self.assertTrue(s.exhausted())
+        self.assertEqual((s.offer([0, 1, 2, 3]), s.best_length, self.sent()), (14, 18, []))
+
+    def test_seconds_run_out(self) -> None:
+        self.assertFalse(self.search(budget={"seconds": 1e-12}).next())
+        self.assertTrue(self.search(budget={"seconds": 1e6}).next())
+
+    def test_a_bad_tour_names_its_fault(self) -> None:
+        for tour, fault in (([0, 1, 2, 3, 0], "5 nodes"), ([1, 2, 3, 4], "node 0"), ([0, 1, 1, 3], "node 2")):
+            with self.assertRaisesRegex(ValueError, fault):
+                self.search().offer(tour)
+
+    def test_a_tour_is_carried_by_the_numbers_of_its_nodes(self) -> None:
+        before = self.search().problem
+        self.assertEqual(self.search(numbers=[0, 2, 3, 9]).carry([3, 1, 0, 2], before), [2, 0, 1, 3])
+
+    def test_a_quantity_is_measured_only_on_demand(self) -> None:
+        s = self.search(quantities=["asked"])
+        s.report("other", lambda: self.fail("measured"))
+        s.report("asked", lambda: 0.5)
+        self.assertEqual(self.sent(), [{"quantities": {"asked": 0.5}, "iteration": 0, "evaluations": 0}])
+
+    def test_distances_without_a_matrix_are_rounded_as_in_tsplib(self) -> None:
+        points = [[0, 0], [1, 1], [10, 0], [0, 2]]
+        for metric, rounded, j, want in (("EUC_2D", False, 1, math.sqrt(2)), ("EUC_2D", True, 1, 1),
+                                         ("CEIL_2D", True, 1, 2), ("ATT", True, 2, 4)):
+            self.assertEqual(self.search(points=points, metric=metric, rounded=rounded).problem.dist(0, j), want)
+        with self.assertRaisesRegex(ValueError, "only Euclidean"):
+            self.search(metric=None).problem.dist(0, 1)
+
+    def test_the_matrix_goes_from_row_to_column(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "matrix.npy")
+            path.write_bytes(b" " * 128 + struct.pack("<16d", *range(16)))
+            p = self.search(matrix=str(path)).problem
+            self.assertEqual((p.dist(1, 2), p.matrix[2][1], p.length([0, 1, 2, 3])), (6, 9, 1 + 6 + 11 + 12))
+            self.assertEqual(hasattr(p.matrix, "shape"), dtsp._HAS_NUMPY)
+            del p  # Windows cannot remove a file that is mapped
+
+
+if __name__ == "__main__":
+    unittest.main()
