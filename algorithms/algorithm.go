@@ -43,6 +43,8 @@ type Kind struct {
 	// CurrentOnly promises that the algorithm reads no distance of an earlier period, except through
 	// [Search.Carry]. If nothing else needs them, a dense schedule then changes them in place, without a copy.
 	CurrentOnly bool
+	// Parallel declares that the algorithm gains from several threads; see [Search.Parallel].
+	Parallel bool
 	// Iterations is the budget of a period for which none is given; 0 means 1000.
 	Iterations int
 	// New returns an algorithm without state, given valid values for all of Params.

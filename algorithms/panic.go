@@ -18,3 +18,6 @@ func panicSite() string {
 		}
 	}
 }
+
+// taskPanic carries the site and the cause of a panic from a task's thread to that of the search.
+type taskPanic struct{ siteAndCause string }

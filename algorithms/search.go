@@ -21,7 +21,21 @@ type Budget struct {
 	Iterations  int     `json:"iterations,omitempty"`
 	Evaluations int     `json:"evaluations,omitempty"`
 	Seconds     float64 `json:"seconds,omitempty"`
+	// Target is a length that is short enough. It may never be reached, so another limit must be set.
+	Target float64 `json:"target,omitempty"`
 }
+
+// Or returns the budget, with the limits of another if it has none but a target.
+func (b Budget) Or(other Budget) Budget {
+	if b != (Budget{Target: b.Target}) {
+		return b
+	}
+	other.Target = b.Target
+	return other
+}
+
+// Reached reports whether there is a target, and a length is within it, apart from rounding.
+func (b Budget) Reached(length float64) bool { return b.Target > 0 && length <= b.Target*(1+1e-12) }
 
 // Repeatable reports whether the result is independent of the clock.
 func (b Budget) Repeatable() bool { return b.Seconds == 0 }
@@ -42,6 +56,10 @@ type Task struct {
 	NoRepair bool
 	// Quantities names what is to be measured in each iteration; see [Search.Report].
 	Quantities []string
+	// Threads is how many cores the search may use; 0 means one. See [Search.Parallel].
+	Threads int
+	// Cutoff says that the budget's seconds are only a bound, and need not be used; see [Search.Persists].
+	Cutoff bool
 }
 
 // Result is what a search found.
@@ -83,7 +101,7 @@ type Search struct {
 	began     time.Time
 	cancelled atomic.Bool
 	bad       error
-	gaveUp    bool // OutOfTime has been true
+	gaveUp    atomic.Bool // OutOfTime has been true
 }
 
 // Run lets an algorithm work on a task. A panic, a bad tour or no tour at all is an error.
@@ -91,7 +109,7 @@ func Run(ctx context.Context, a Algorithm, task Task) (result Result, err error)
 	if err := task.Problem.Instance().Solvable(); err != nil {
 		return Result{}, err
 	}
-	if task.Budget == (Budget{}) {
+	if task.Budget == (Budget{Target: task.Budget.Target}) {
 		return Result{}, errors.New("the budget has no limit; set iterations, evaluations or seconds")
 	}
 	s := &Search{ctx: ctx, task: task, began: cmp.Or(task.Began, time.Now()), result: Result{Length: math.Inf(1)}}
@@ -99,7 +117,10 @@ func Run(ctx context.Context, a Algorithm, task Task) (result Result, err error)
 	s.cancelled.Store(ctx.Err() != nil)
 	defer context.AfterFunc(ctx, func() { s.cancelled.Store(true) })()
 	defer func() {
-		if r := recover(); r != nil {
+		r := recover()
+		if inTask, ok := r.(*taskPanic); ok {
+			result, err = Result{}, fmt.Errorf("the algorithm panicked at %s", inTask.siteAndCause)
+		} else if r != nil {
 			result, err = Result{}, fmt.Errorf("the algorithm panicked at %s: %v", panicSite(), r)
 		}
 	}()
@@ -114,7 +135,7 @@ func Run(ctx context.Context, a Algorithm, task Task) (result Result, err error)
 			err = a.Solve(s)
 		}
 	}
-	if err == nil && s.result.Tour == nil && s.gaveUp {
+	if err == nil && s.result.Tour == nil && s.gaveUp.Load() {
 		s.Offer(problems.InOrder(task.Problem.Size()))
 		s.result.Unanswered = true
 	}
@@ -163,6 +184,12 @@ func (s *Search) Rand() *random.Source { return s.task.Rand }
 // Budget returns the limits of this period.
 func (s *Search) Budget() Budget { return s.task.Budget }
 
+// Persists reports whether the user has given time to use or a target to reach. An algorithm that would
+// end by itself should then search on.
+func (s *Search) Persists() bool {
+	return s.task.Budget.Seconds > 0 && !s.task.Cutoff || s.task.Budget.Target > 0
+}
+
 // Context ends when the search is cancelled. Only an algorithm that waits for something needs it.
 func (s *Search) Context() context.Context { return s.ctx }
 
@@ -182,10 +209,10 @@ func (s *Search) Next() bool {
 	return true
 }
 
-// Exhausted reports whether to stop within an iteration: the evaluations or the time are used up,
-// or the search was cancelled. It does not heed the time before there is a tour; see [Search.OutOfTime].
+// Exhausted reports whether to stop within an iteration: the evaluations or the time are used up, the target
+// is reached, or the search was cancelled. It does not heed the time before there is a tour; see [Search.OutOfTime].
 func (s *Search) Exhausted() bool {
-	return s.cancelled.Load() || s.bad != nil || s.Remaining() == 0 || s.result.Tour != nil && s.late()
+	return s.cancelled.Load() || s.bad != nil || s.Remaining() == 0 || s.result.Tour != nil && (s.task.Budget.Reached(s.result.Length) || s.late())
 }
 
 // OutOfTime reports whether the time is used up or the search was cancelled, even if there is no tour
@@ -193,9 +220,9 @@ func (s *Search) Exhausted() bool {
 // period counts as unanswered.
 func (s *Search) OutOfTime() bool {
 	if s.cancelled.Load() || s.late() {
-		s.gaveUp = true
+		s.gaveUp.Store(true)
 	}
-	return s.gaveUp
+	return s.gaveUp.Load()
 }
 
 func (s *Search) late() bool {

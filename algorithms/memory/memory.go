@@ -44,6 +44,9 @@ type Run struct {
 	NoRepair bool
 	// Quantities names what is to be measured in each iteration; see [algorithms.Search.Report].
 	Quantities []string
+	// Threads and Cutoff are those of each [algorithms.Task].
+	Threads int
+	Cutoff  bool
 
 	period    int
 	algorithm *watched
@@ -69,6 +72,8 @@ func (r *Run) Next(ctx context.Context, p *problems.Problem) (result algorithms.
 		Rand:       random.New(r.Seed, "period "+strconv.Itoa(r.period)),
 		NoRepair:   r.NoRepair && r.Policy == Carry,
 		Quantities: r.Quantities,
+		Threads:    r.Threads,
+		Cutoff:     r.Cutoff,
 		Began:      time.Now(),
 	}
 

@@ -1,7 +1,6 @@
 package schemes
 
 import (
-	"cmp"
 	"context"
 	"time"
 
@@ -81,14 +80,14 @@ func (l *Library) optimise(ctx context.Context, p *problems.Problem, limit time.
 		return stored{}, nil, err
 	}
 
-	budget := cmp.Or(l.settings.Budget, kind.DefaultBudget())
+	budget := l.settings.Budget.Or(kind.DefaultBudget())
 	tightened := limit > 0 && (budget.Seconds == 0 || limit.Seconds() < budget.Seconds)
 	if limit > 0 {
 		budget.Seconds = limit.Seconds()
 	}
 
 	began := time.Now()
-	task := algorithms.Task{Problem: p, Budget: budget, Rand: random.New(l.settings.Seed, "scheme")}
+	task := algorithms.Task{Problem: p, Budget: budget, Rand: random.New(l.settings.Seed, "scheme"), Threads: l.settings.Threads, Cutoff: limit > 0}
 	result, err := algorithms.RunOnce(ctx, kind.New(values), task)
 	if err != nil {
 		return stored{}, nil, err

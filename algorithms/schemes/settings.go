@@ -22,6 +22,8 @@ type Settings struct {
 	Seed   uint64            `json:"seed"`
 	// Tolerance is that of the [Index]; nil means its default.
 	Tolerance *float64 `json:"tolerance,omitempty"`
+	// Threads is how many cores an optimisation may use; 0 means one. It changes no result, and is not stored.
+	Threads int `json:"-"`
 }
 
 // resolve checks the settings.
@@ -38,8 +40,13 @@ func (s Settings) resolve() (algorithms.Kind, algorithms.Values, error) {
 	return kind, values, err
 }
 
-// origin identifies what an optimisation with these settings does.
+// origin identifies what an optimisation with these settings does. It is stored, so its form must stay.
 func (l *Library) origin() string {
 	s := l.settings
-	return fmt.Sprint(s.Algorithm, " ", s.Params, s.Budget, s.Seed)
+	limits := s.Budget
+	origin := fmt.Sprintf("%s %v {%d %d %v} %d", s.Algorithm, s.Params, limits.Iterations, limits.Evaluations, limits.Seconds, s.Seed)
+	if limits.Target > 0 {
+		origin += fmt.Sprint(" to ", limits.Target)
+	}
+	return origin
 }
