@@ -160,6 +160,10 @@ func takes(least, most int) cobra.PositionalArgs {
 func positive(cmd *cobra.Command, names ...string) error {
 	for _, name := range names {
 		flag := cmd.Flag(name)
+		if flag == nil {
+			continue
+		}
+
 		x, _ := strconv.ParseFloat(flag.Value.String(), 64) // the flag is numeric
 		if flag.Changed && !(x > 0 && x <= 1e15) {
 			return fmt.Errorf("--%s is %s; use a number above 0", name, flag.Value)

@@ -46,6 +46,7 @@ func (a *app) irace() *cobra.Command {
 				return err
 			}
 			if bound > 0 && (s.budget.Seconds == 0 || bound < s.budget.Seconds) {
+				s.cutoff = s.budget.Seconds == 0
 				s.budget.Seconds = bound
 			}
 
@@ -62,6 +63,7 @@ func (a *app) irace() *cobra.Command {
 		},
 	}
 	s.addTo(cmd, "eas")
+	s.addTarget(cmd)
 	cmd.Flags().BoolVar(&withTime, "time", false, "print the seconds of the search after the cost, as maxTime and capping need")
 	return cmd
 }
@@ -125,7 +127,7 @@ func setSwitches(cmd *cobra.Command, words []string) (bound float64, err error) 
 }
 
 // yieldingFlags give way to a parameter of the same name, since scenarios may have used it before they existed.
-var yieldingFlags = []string{"time"}
+var yieldingFlags = []string{"time", "target", "threads"}
 
 // declaredParams returns the names of the parameters of the algorithm that some switches choose.
 func declaredParams(cmd *cobra.Command, words []string) (names []string) {

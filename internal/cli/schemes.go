@@ -68,7 +68,7 @@ func (a *app) schemesBuild(dir *string) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			settings := schemes.Settings{Algorithm: s.kind, Params: j.given, Budget: s.budget, Seed: s.seed}
+			settings := schemes.Settings{Algorithm: s.kind, Params: j.given, Budget: s.budget, Seed: s.seed, Threads: s.threads}
 			if cmd.Flag("tolerance").Changed {
 				settings.Tolerance = &tolerance
 			}

@@ -11,6 +11,7 @@ import (
 
 	"dtsp/algorithms"
 	doc "dtsp/internal/presentation/document"
+	"dtsp/internal/presentation/report"
 	"dtsp/internal/presentation/routes"
 	"dtsp/problems"
 )
@@ -78,6 +79,10 @@ func (a *app) solve() *cobra.Command {
 			if result.Unanswered {
 				a.warn("the time ran out before the algorithm had a tour, so this is the instance's own order; give it more --seconds")
 			}
+			if s.budget.Target > 0 && !s.budget.Reached(result.Length) {
+				a.warn(fmt.Sprintf("the search ended before it reached the target; its budget was %s",
+					report.DescribeBudget(s.budget.Or(j.kind.DefaultBudget()))))
+			}
 			found := newSolution(j.problem, result, time.Since(began))
 			a.warnOfClosed(j.problem, result.Tour)
 
@@ -95,6 +100,7 @@ func (a *app) solve() *cobra.Command {
 	}
 	s.addTo(cmd, "ilk")
 	s.addPart(cmd)
+	s.addTarget(cmd)
 	cmd.Flags().StringArrayVar(&outputs, "tour", nil, "write the route to a `file`: .csv, .geojson, .png, .svg, .pdf, or else a TSPLIB tour; may be repeated")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
 	return cmd

@@ -17,10 +17,12 @@ import (
 // solver is the flags that describe one optimisation.
 type solver struct {
 	source
-	kind   string
-	params []string
-	seed   uint64
-	budget algorithms.Budget
+	kind    string
+	params  []string
+	seed    uint64
+	budget  algorithms.Budget
+	threads int
+	cutoff  bool // the budget's seconds are only a bound
 }
 
 func (s *solver) addTo(cmd *cobra.Command, kind string) {
@@ -31,6 +33,7 @@ func (s *solver) addTo(cmd *cobra.Command, kind string) {
 	flags.IntVar(&s.budget.Iterations, "iterations", 0, "budget: `number` of iterations (without any budget, the algorithm's own)")
 	flags.IntVar(&s.budget.Evaluations, "evaluations", 0, "budget: `number` of evaluations")
 	flags.Float64Var(&s.budget.Seconds, "seconds", 0, "budget: `time`, which makes the result depend on the machine")
+	flags.IntVar(&s.threads, "threads", 1, "`number` of cores, for the kinds that can use several; it changes no result")
 	s.addDistance(cmd)
 	var kinds []string
 	for _, k := range algorithms.Kinds() {
@@ -38,6 +41,14 @@ func (s *solver) addTo(cmd *cobra.Command, kind string) {
 	}
 	cmd.RegisterFlagCompletionFunc("algorithm", cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveNoFileComp))
 }
+
+// addTarget is for the commands that solve one environment.
+func (s *solver) addTarget(cmd *cobra.Command) {
+	cmd.Flags().Float64Var(&s.budget.Target, "target", 0, "end on reaching this `length`, or else with the budget")
+}
+
+// maxThreads is far beyond what a search can use. Each has memory of its own.
+const maxThreads = 1024
 
 // job is an optimisation that is ready to start.
 type job struct {
@@ -58,8 +69,11 @@ func (s *solver) prepare(cmd *cobra.Command, instance ...string) (*job, error) {
 		}
 		j.given[name] = value
 	}
-	if err := positive(cmd, "iterations", "evaluations", "seconds"); err != nil {
+	if err := positive(cmd, "iterations", "evaluations", "seconds", "target", "threads"); err != nil {
 		return nil, err
+	}
+	if s.threads > maxThreads {
+		return nil, fmt.Errorf("--threads is %d; use at most %d", s.threads, maxThreads)
 	}
 
 	var err error
@@ -76,6 +90,10 @@ func (s *solver) prepare(cmd *cobra.Command, instance ...string) (*job, error) {
 		return nil, err
 	}
 
+	if s.threads > 1 && !j.kind.Parallel {
+		j.warnings = append(j.warnings, s.kind+" works on one thread, whatever --threads says")
+	}
+
 	n := j.problem.Size()
 	fits := machine.Fits(fmt.Sprintf("%s on %d nodes", s.kind, n), j.kind.Estimate(n, j.values).Bytes)
 	return j, cmp.Or(j.problem.Instance().Solvable(), j.kind.Accepts(j.problem), fits)
@@ -85,9 +103,11 @@ func (s *solver) prepare(cmd *cobra.Command, instance ...string) (*job, error) {
 func (j *job) run(ctx context.Context) (algorithms.Result, error) {
 	limitGarbage(j.kind.Estimate(j.problem.Size(), j.values).Bytes)
 	run := memory.Run{
-		New:    func() algorithms.Algorithm { return j.kind.New(j.values) },
-		Budget: cmp.Or(j.budget, j.kind.DefaultBudget()),
-		Seed:   j.seed,
+		New:     func() algorithms.Algorithm { return j.kind.New(j.values) },
+		Budget:  j.budget.Or(j.kind.DefaultBudget()),
+		Threads: j.threads,
+		Cutoff:  j.cutoff,
+		Seed:    j.seed,
 	}
 	result, _, err := run.Next(ctx, j.problem)
 	return result, failed(cmp.Or(err, run.Close()))
