@@ -83,7 +83,7 @@ func (a *app) initIrace(name string) error {
 	if err != nil {
 		return err
 	}
-	return a.writeStarter(scenario, `Rscript -e "irace::irace.cmdline()"`)
+	return a.writeStarter(scenario, "irace, or in R irace::irace_cmdline(), which before version 4 is irace.cmdline")
 }
 
 // writeStarter writes some files, or none if that would replace anything, and says what to type next.
