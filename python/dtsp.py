@@ -41,6 +41,7 @@ class Budget(NamedTuple):
     iterations: int = 0
     evaluations: int = 0
     seconds: float = 0
+    target: float = 0  # a length that is short enough
 
 
 class Problem:
@@ -152,8 +153,9 @@ class Search:
         return True
 
     def exhausted(self) -> bool:
-        """Reports whether to stop within an iteration: the evaluations or the time are used up."""
-        return 0 < self.budget.evaluations <= self.evaluations or self.seconds_left() <= 0
+        """Reports whether to stop at once: the evaluations or the time are used up, or the target is met."""
+        reached = self.budget.target > 0 and self.best_length <= self.budget.target * (1 + 1e-12)
+        return reached or 0 < self.budget.evaluations <= self.evaluations or self.seconds_left() <= 0
 
     def seconds_left(self) -> float:
         """Returns the time until the budget ends, which is infinite if it has no seconds."""

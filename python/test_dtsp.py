@@ -44,6 +44,10 @@ class SearchTest(unittest.TestCase):
         self.assertTrue(s.exhausted())
         self.assertEqual((s.offer([0, 1, 2, 3]), s.best_length, self.sent()), (14, 18, []))
 
+    def test_the_target_ends_a_period(self) -> None:
+        s = self.search(budget={"iterations": 9, "target": 14})
+        self.assertEqual([s.offer([0, 2, 1, 3]), s.next(), s.offer([0, 1, 2, 3]), s.next()], [18, True, 14, False])
+
     def test_seconds_run_out(self) -> None:
         self.assertFalse(self.search(budget={"seconds": 1e-12}).next())
         self.assertTrue(self.search(budget={"seconds": 1e6}).next())

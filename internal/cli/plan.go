@@ -80,7 +80,7 @@ func planTable(study *plan.Study, pending []plan.Job) *doc.Table {
 			doc.Text(c.Setting.Instance.Name),
 			doc.Text(c.Setting.Schedule),
 			doc.Text(c.Algorithm.Name),
-			doc.Text(report.DescribeBudget(c.Budget)),
+			doc.Text(report.DescribeLimits(c)),
 			doc.Text(machine.Size(c.Bytes)),
 			doc.Int(c.Periods()),
 			doc.Int(runs-open[c.Key]),

@@ -29,6 +29,7 @@ type Recipe struct {
 	NoRepair     bool              `json:"no_repair,omitempty"`
 	Quantities   []string          `json:"quantities,omitempty"`
 	Budget       algorithms.Budget `json:"budget"`
+	Targets      []float64         `json:"targets,omitempty"` // by period, or one for all
 	Bound        bool              `json:"bound,omitempty"`
 }
 

@@ -76,6 +76,7 @@ func execute(ctx context.Context, job plan.Job, host *external.Host, budget algo
 				return fmt.Errorf("period %d: %w", k+1, err)
 			}
 		}
+		run.Budget.Target = job.BudgetIn(k).Target
 		period, err := nextPeriod(ctx, run, p, made.Recipe.Bound)
 		if err != nil {
 			return fmt.Errorf("period %d: %w", k+1, err)

@@ -73,6 +73,8 @@ func repeat(ctx context.Context, job plan.Job, stored *record.Record) *record.Re
 // that was completed. Evaluations may differ, since a kind may offer more often when the clock runs.
 func replays(ctx context.Context, job plan.Job, first record.Period) bool {
 	budget := algorithms.Budget{Iterations: max(1, first.Iterations-1), Evaluations: job.Budget.Evaluations}
+	budget.Seconds = 1e9 // never reached, but a kind may search otherwise when it is given time
+
 	again, err := execute(ctx, job, nil, budget, 1)
 	if err != nil {
 		return false

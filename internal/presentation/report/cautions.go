@@ -27,6 +27,11 @@ func (r Report) cautions() (notes []string) {
 		}
 	}
 
+	if r.Targeted() {
+		notes = append(notes, "A period ends when it reaches its target, so lengths and verdicts on them do not show how far these would have got: "+
+			r.algorithmsWhere(func(c *results.Cell) bool { return c.Target != nil })+". Compare their success rates and running times.")
+	}
+
 	penalised := r.algorithmsWhere(func(c *results.Cell) bool { return slices.ContainsFunc(measures.Compared, c.Penalised) })
 	if penalised != "" {
 		notes = append(notes, "Some tours use a closed edge: those of "+penalised+". Its penalty dwarfs any length. It is in the lengths and measures that are marked ‡, "+
@@ -110,7 +115,7 @@ func seconds(x float64) string {
 // budgetOf puts a cell's budget into words, and says if it was not kept.
 func budgetOf(c *results.Cell) string {
 	if overrun(c) > measures.TolerableOverrun {
-		return fmt.Sprintf("%s, overran: up to %s", DescribeBudget(c.Budget), longestPeriod(c))
+		return fmt.Sprintf("%s, overran: up to %s", DescribeLimits(c.Cell), longestPeriod(c))
 	}
-	return DescribeBudget(c.Budget)
+	return DescribeLimits(c.Cell)
 }

@@ -155,7 +155,7 @@ func (r Report) reach() (sentences []string) {
 }
 
 func unequalBudgets(s *results.Setting) bool {
-	return slices.ContainsFunc(s.Cells, func(c *results.Cell) bool { return c.Budget != s.Cells[0].Budget })
+	return slices.ContainsFunc(s.Cells, func(c *results.Cell) bool { return c.BudgetIn(0) != s.Cells[0].BudgetIn(0) })
 }
 
 // schedulesWhere names the schedules that have a setting of which something holds.

@@ -53,6 +53,7 @@ func (r Report) page(w io.Writer, pictures []picture, o *origin) error {
 	}
 
 	for _, part := range []folded{
+		{"Targets", r.targets(true)},
 		{"Tour lengths in each environment", r.tables()},
 		{"Beside the published figures", r.paper()},
 		{"Sweeps", r.sweeps()},

@@ -35,7 +35,7 @@ func (r Report) Summary() doc.Document {
 			d = append(d, r.overview(s)...)
 		}
 	}
-	return d
+	return append(d, r.targets(true)...)
 }
 
 // Repeatable returns the text files that are the same on every machine, by name. A nil one does
@@ -56,6 +56,7 @@ func (r Report) Repeatable() map[string]files.Content {
 		"verdicts.csv":         r.verdictsCSV,
 		"summary.csv":          r.summaryCSV,
 		"measures.md":          onlyIf(len(r.Measures) > 1, markdown(r.measures)),
+		"targets.csv":          onlyIf(r.Targeted(), r.targetsCSV),
 		"paper.md":             onlyIf(r.Study.Manifest.Published != nil, markdown(r.paper)),
 		"sweep.md":             onlyIf(r.swept(), markdown(r.sweeps)),
 	}

@@ -31,7 +31,7 @@ func (r Report) tables() doc.Document {
 			d.Table(referenceTable(s))
 		}
 	}
-	return d
+	return append(d, r.targets(false)...)
 }
 
 func (r Report) lengthTable(s *results.Setting) *doc.Table {

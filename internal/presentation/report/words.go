@@ -59,4 +59,12 @@ func DescribeBudget(b algorithms.Budget) string {
 	return strings.Join(parts, " or ")
 }
 
+// DescribeLimits puts a cell's budget and its target into words.
+func DescribeLimits(c *plan.Cell) string {
+	if c.Target == nil {
+		return DescribeBudget(c.Budget)
+	}
+	return fmt.Sprintf("%s or the target %s", DescribeBudget(c.Budget), c.Target)
+}
+
 func percent(x float64) doc.Cell { return doc.Number("%.3f%%", x) }

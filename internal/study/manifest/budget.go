@@ -15,6 +15,8 @@ type Budget struct {
 	Iterations  *Value `toml:"iterations"`
 	Evaluations *Value `toml:"evaluations"`
 	Seconds     *Value `toml:"seconds"`
+	// Target is a length, or a gap to the optimum, such as "1%".
+	Target *Value `toml:"target"`
 	// Sweep lists limits. Only the budget of a schedule may have one.
 	Sweep Sweep `toml:"sweep,omitempty"`
 }
@@ -26,7 +28,7 @@ func (b *Budget) limit(name string) **Value {
 	return map[string]**Value{"iterations": &b.Iterations, "evaluations": &b.Evaluations, "seconds": &b.Seconds}[name]
 }
 
-// Limits returns a checked budget as algorithms take it, for an instance of some size. That of a nil budget is zero.
+// Limits returns a checked budget as algorithms take it, without its target, for an instance of some size. That of a nil budget is zero.
 func (b *Budget) Limits(nodes int) (limits algorithms.Budget) {
 	if b == nil {
 		return limits
@@ -73,7 +75,7 @@ func roundUp(x *big.Rat) int {
 }
 
 func (b *Budget) isEmpty() bool {
-	return b.Iterations == nil && b.Evaluations == nil && b.Seconds == nil
+	return b.Iterations == nil && b.Evaluations == nil && b.Seconds == nil && b.Target == nil
 }
 
 func (b *Budget) check() error {
@@ -84,6 +86,10 @@ func (b *Budget) check() error {
 		return errors.New("only the budget of a [[schedule]] may have a sweep")
 	case b.isEmpty():
 		return errors.New("budget is empty; set iterations, evaluations or seconds")
+	case b.Target != nil:
+		if _, err := parseTarget(*b.Target); err != nil {
+			return err
+		}
 	}
 
 	for _, name := range limitNames {

@@ -16,7 +16,9 @@ import (
 type Cell struct {
 	Setting   *Setting
 	Algorithm *Algorithm
-	Budget    algorithms.Budget
+	// Budget has the limits, and Target is nil unless there is one; see [Cell.BudgetIn].
+	Budget algorithms.Budget
+	Target *manifest.Target
 	// Key is that of the recipe of its first run.
 	Key string
 	// Bytes and Cost estimate the memory and the nanoseconds of a run.
@@ -29,9 +31,9 @@ type Cell struct {
 // recipeKeys are those of a recipe in today's format and in format 1.
 type recipeKeys struct{ now, format1 string }
 
-func newCell(s *Setting, a *Algorithm, budget algorithms.Budget, isReference bool) *Cell {
-	c := &Cell{Setting: s, Algorithm: a, Budget: budget, isReference: isReference}
-	for _, draw := range s.Draws {
+// newCell completes a cell whose setting, algorithm and budget are given.
+func newCell(c *Cell) *Cell {
+	for _, draw := range c.Setting.Draws {
 		c.keys = append(c.keys, c.keysFor(draw.digest))
 	}
 	c.Key = c.keys[0].now
@@ -67,6 +69,7 @@ func (c *Cell) recipe(environments string) record.Recipe {
 		NoRepair:     a.NoRepair,
 		Quantities:   a.Quantities,
 		Budget:       c.Budget,
+		Targets:      c.targets(),
 		Bound:        c.isReference,
 	}
 	if a.Program != nil {
@@ -89,15 +92,17 @@ func (s *Study) makeCells() error {
 		for _, a := range s.Algorithms {
 			given := cmp.Or(a.budget, setting.budget, s.Manifest.Budget)
 			budget := cmp.Or(given.Limits(setting.Instance.Base.Size()), algorithms.Budget{Iterations: a.pin.Iterations})
-			if err := checkDirections(a, setting); err != nil {
+			if err := cmp.Or(checkDirections(a, setting), checkTarget(given.Goal(), setting)); err != nil {
 				return manifest.Within("algorithm", a.entry, err)
 			}
+
+			cell := newCell(&Cell{Setting: setting, Algorithm: a, Budget: budget, Target: given.Goal()})
 			if a.Program != nil {
-				if err := a.Program.Check(a.Values, budget); err != nil {
+				if err := a.Program.Check(a.Values, cell.BudgetIn(0)); err != nil {
 					return manifest.Within("algorithm", a.entry, err)
 				}
 			}
-			setting.Cells = append(setting.Cells, newCell(setting, a, budget, false))
+			setting.Cells = append(setting.Cells, cell)
 		}
 		if s.Manifest.Reference {
 			if err := s.addReference(setting); err != nil {
@@ -140,6 +145,6 @@ func (s *Study) addReference(setting *Setting) error {
 	if err := a.resolve(nil); err != nil {
 		return fmt.Errorf("the pin of %s: %w", name, err)
 	}
-	setting.Reference = newCell(setting, a, budget, true)
+	setting.Reference = newCell(&Cell{Setting: setting, Algorithm: a, Budget: budget, isReference: true})
 	return nil
 }
