@@ -1,12 +1,6 @@
 package algorithms
 
-import (
-	"fmt"
-	"sync"
-	"sync/atomic"
-
-	"dtsp/problems/random"
-)
+import "dtsp/problems/random"
 
 // Threads returns how many tasks [Search.Parallel] runs at a time. It serves to size working memory;
 // no result may depend on it.
@@ -17,7 +11,7 @@ func (s *Search) Stream() *random.Source { return random.New(s.Rand().Uint64(), 
 
 // Parallel does the tasks 0 to count−1 side by side, and returns when all are done.
 //
-// Each task gets a random stream of its own, and the number of its thread, below [Search.Threads]. A thread
+// Each task gets a random stream of its own, and the number of its thread, below count and [Search.Threads]. A thread
 // does one task at a time, in rising order, so memory that belongs to a thread needs no lock. Which
 // thread gets a task must not matter to its outcome.
 //
@@ -25,29 +19,7 @@ func (s *Search) Stream() *random.Source { return random.New(s.Rand().Uint64(), 
 // offer: it notes its outcome, and the algorithm then takes all outcomes in the order of the tasks.
 func (s *Search) Parallel(count int, do func(task, thread int, rng *random.Source)) {
 	seed := s.Rand().Uint64()
-	var next atomic.Int64
-	var failure atomic.Pointer[taskPanic]
-
-	work := func(thread int) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				failure.CompareAndSwap(nil, &taskPanic{fmt.Sprintf("%s: %v", panicSite(), cause)})
-			}
-		}()
-
-		for task := int(next.Add(1)) - 1; task < count && failure.Load() == nil; task = int(next.Add(1)) - 1 {
-			do(task, thread, random.New(seed+uint64(task), "task"))
-		}
-	}
-
-	var helpers sync.WaitGroup
-	for thread := 1; thread < min(count, s.Threads()); thread++ {
-		helpers.Go(func() { work(thread) })
-	}
-	work(0)
-	helpers.Wait()
-
-	if failed := failure.Load(); failed != nil {
-		panic(failed)
-	}
+	s.team.run(s.Threads(), count, func(task, thread int) {
+		do(task, thread, random.New(seed+uint64(task), "task"))
+	})
 }

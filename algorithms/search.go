@@ -101,6 +101,7 @@ type Search struct {
 	began     time.Time
 	cancelled atomic.Bool
 	bad       error
+	team      team
 	gaveUp    atomic.Bool // OutOfTime has been true
 }
 

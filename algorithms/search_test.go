@@ -101,3 +101,20 @@ func TestWorkBeforeTheSearchCountsInItsSeconds(t *testing.T) {
 		t.Errorf("%+v, %v", result, err)
 	}
 }
+
+func TestATargetEndsASearchAndNeedsAnotherLimit(t *testing.T) {
+	guess := func(s *Search) {
+		for s.Next() {
+			s.Offer(s.Rand().Perm(10))
+		}
+	}
+	full, _ := run(t, Budget{Iterations: 500}, guess)
+	want := full.Trace[len(full.Trace)/2]
+
+	if result, err := run(t, Budget{Iterations: 500, Target: want.Length}, guess); err != nil || result.Evaluations != want.Evaluation {
+		t.Errorf("%+v, %v; want it to end at %+v", result, err, want)
+	}
+	if _, err := run(t, Budget{Target: want.Length}, guess); err == nil {
+		t.Error("a target alone was taken as a budget")
+	}
+}
