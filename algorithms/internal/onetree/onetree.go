@@ -4,15 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"dtsp/algorithms/internal/queue"
 	"dtsp/problems"
 )
 
 // candidates is the number of edges for each node with which the sparse graph begins.
 const candidates = 8
 
-// oneTree finds minimum 1-trees under the costs d(i,j) + πᵢ + πⱼ, by Prim's method from node 1:
-// the tree grows by the cheapest edge that leaves it.
+// oneTree finds minimum 1-trees under the costs d(i,j) + πᵢ + πⱼ.
 type oneTree struct {
 	p     *problems.Problem
 	graph [][]problems.Neighbour // sparse; it holds a tour, so it holds a 1-tree
@@ -21,9 +19,7 @@ type oneTree struct {
 	penalties   []float64 // π
 	subgradient []float64 // each node's degree in the last 1-tree, less 2
 
-	key    []float64 // by node: the cost of its cheapest edge to the tree so far
-	inTree []bool
-	queue  queue.Queue
+	spanned sparse // the same graph without node 0
 }
 
 func newOneTree(p *problems.Problem, tour problems.Tour) *oneTree {
@@ -34,8 +30,7 @@ func newOneTree(p *problems.Problem, tour problems.Tour) *oneTree {
 		whole:       true,
 		penalties:   make([]float64, n),
 		subgradient: make([]float64, n),
-		key:         make([]float64, n),
-		inTree:      make([]bool, n),
+		spanned:     newSparse(p),
 	}
 
 	near := p.Candidates(candidates)
@@ -56,43 +51,34 @@ func (t *oneTree) addToGraph(i, j int) {
 	d := t.p.Dist(i, j)
 	t.graph[i] = append(t.graph[i], problems.Neighbour{Node: j, Dist: d})
 	t.graph[j] = append(t.graph[j], problems.Neighbour{Node: i, Dist: d})
+	if i != 0 && j != 0 {
+		t.spanned.edges = append(t.spanned.edges, edge{int32(i), int32(j), d})
+	}
 }
 
 // inSparseGraph returns w(π) within the sparse graph. That is quick, but no bound.
 func (t *oneTree) inSparseGraph() float64 {
 	t.reset()
-	t.inTree[0] = true // keeps it out of the spanning tree
+	t.spanned.span(t.penalties)
 
 	length := 0.0
-	t.queue.Push(queue.Edge{From: -1, To: 1})
-	for len(t.queue) > 0 {
-		e := t.queue.Pop()
-		if t.inTree[e.To] {
-			continue
-		}
-		t.inTree[e.To] = true
-		if e.From >= 0 {
-			length += t.addToTree(e.From, e.To)
-		}
-
-		for _, c := range t.graph[e.To] {
-			cost := c.Dist + t.penalties[e.To] + t.penalties[c.Node]
-			if cost < t.key[c.Node] && !t.inTree[c.Node] {
-				t.key[c.Node] = cost
-				t.queue.Push(queue.Edge{From: e.To, To: c.Node, Length: cost})
-			}
-		}
+	for _, k := range t.spanned.tree {
+		e := t.spanned.edges[k]
+		t.subgradient[e.a]++
+		t.subgradient[e.b]++
+		length += e.dist
 	}
-
 	return t.finish(length, t.graph[0])
 }
 
-// inCompleteGraph returns w(π), and adds the edges of its 1-tree to the sparse graph.
+// inCompleteGraph returns w(π), and adds the edges of its 1-tree to the sparse graph. It goes by Prim's
+// method from node 1: the tree grows by the cheapest edge that leaves it.
 func (t *oneTree) inCompleteGraph() float64 {
 	t.reset()
 	n := t.p.Size()
 	outside := []int(problems.InOrder(n)[2:])
 	parent := make([]int, n)
+	key := slices.Repeat([]float64{math.Inf(1)}, n) // by node: the cost of its cheapest edge to the tree so far
 	dist := make([]float64, n)
 
 	length := 0.0
@@ -105,13 +91,13 @@ func (t *oneTree) inCompleteGraph() float64 {
 		for k, j := range outside {
 			t.whole = t.whole && dist[k] == math.Trunc(dist[k])
 			cost := dist[k] + t.penalties[newest] + t.penalties[j]
-			if cost < t.key[j] {
-				t.key[j] = cost
+			if cost < key[j] {
+				key[j] = cost
 				parent[j] = newest
 			}
-			if t.key[j] < cheapest {
+			if key[j] < cheapest {
 				best = k
-				cheapest = t.key[j]
+				cheapest = key[j]
 			}
 		}
 
@@ -134,9 +120,7 @@ func (t *oneTree) inCompleteGraph() float64 {
 
 // reset empties the tree.
 func (t *oneTree) reset() {
-	for i := range t.key {
-		t.key[i] = math.Inf(1)
-		t.inTree[i] = false
+	for i := range t.subgradient {
 		t.subgradient[i] = -2
 	}
 }
