@@ -205,12 +205,14 @@ func (p *Problem) Changed(before *Problem) []int {
 		sameEdges = p.sameLengths
 	}
 
+	hasEdges := p.altered != nil || before.altered != nil || p.changes.Lengths != nil || before.changes.Lengths != nil
+
 	var changed []int
 	for i := range p.n {
 		old := before.Index(p.Number(i))
 		isNew := old < 0
 		moved := !isNew && len(p.points) > 0 && p.points[i] != before.points[old]
-		if isNew || moved || !sameEdges(i, before, old) {
+		if isNew || moved || hasEdges && !sameEdges(i, before, old) {
 			changed = append(changed, i)
 		}
 	}

@@ -41,7 +41,7 @@ func (o *Optimiser) chain(t1, depth int) float64 {
 		o.touched = o.touched[:0]
 		openGain := o.p.Dist(t1, t2)
 
-		for left := depth; left > 0; left-- {
+		for left := depth; left > 0 && !o.isSpent(); left-- {
 			var move exchange
 			gain, improves := o.bestExchange(&move, t1, t2, openGain, left > 1)
 			if move.shape == noMove {
@@ -116,6 +116,8 @@ func (o *Optimiser) bestExchange(best *exchange, t1, t2 int, g0 float64, goOn bo
 				if t5 == t3 || t5 == beside4 { // t4–t5 is in the tour
 					continue
 				}
+
+				o.Effort++
 
 				// Find the one or two sides of t5 on which t6 closes to a single cycle.
 				between := o.span(t2, t5, ahead) < stepsTo3 // t5 lies in t2…t3

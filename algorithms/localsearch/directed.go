@@ -88,6 +88,7 @@ func (o *Optimiser) bestTrade(a int, g0 float64, mostNodes int) (best trade, bes
 				break
 			}
 
+			o.Effort++
 			second := o.span(a2, c2, forward) - first // the nodes of b2…c
 			if second <= 0 || min(first, second, len(o.order)-first-second) > mostNodes {
 				continue

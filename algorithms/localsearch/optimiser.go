@@ -2,6 +2,8 @@
 package localsearch
 
 import (
+	"slices"
+
 	"dtsp/problems"
 )
 
@@ -26,6 +28,9 @@ const stopInterval = 64
 type Optimiser struct {
 	// Stop, if set, is asked now and then whether to leave a descent unfinished.
 	Stop func() bool
+	// Effort counts the exchanges that the chains of ThreeOpt and LinKernighan have looked at. Once it is
+	// above a MostEffort other than 0, a descent puts all nodes to sleep.
+	Effort, MostEffort int
 
 	p       *problems.Problem
 	near    *problems.Neighbours
@@ -45,15 +50,26 @@ type Optimiser struct {
 
 // New returns an optimiser for a problem of at least four nodes.
 func New(p *problems.Problem, near *problems.Neighbours) *Optimiser {
+	o := new(Optimiser)
+	o.Reset(p, near)
+	return o
+}
+
+// Reset makes the optimiser a new one for another problem, in the memory that it has.
+func (o *Optimiser) Reset(p *problems.Problem, near *problems.Neighbours) {
 	n := p.Size()
-	return &Optimiser{
+	*o = Optimiser{
 		p:       p,
 		near:    near,
 		epsilon: p.Epsilon(),
-		pos:     make([]int32, n),
-		queue:   make([]int32, n),
-		awake:   make([]bool, n),
+		pos:     slices.Grow(o.pos[:0], n)[:n],
+		queue:   slices.Grow(o.queue[:0], n)[:n],
+		awake:   slices.Grow(o.awake[:0], n)[:n],
+		journal: o.journal[:0],
+		added:   o.added,
+		touched: o.touched,
 	}
+	clear(o.awake)
 }
 
 // Load makes tour the one that later calls modify. All nodes sleep.
@@ -98,6 +114,8 @@ func (o *Optimiser) pop() int {
 	return node
 }
 
+func (o *Optimiser) isSpent() bool { return o.Effort > o.MostEffort && o.MostEffort > 0 }
+
 // Descend makes improving moves until all nodes sleep, and returns by how much the tour shrank.
 func (o *Optimiser) Descend(method Method) float64 {
 	total := 0.0
@@ -107,6 +125,9 @@ func (o *Optimiser) Descend(method Method) float64 {
 		}
 
 		node := o.pop()
+		if o.isSpent() {
+			continue
+		}
 		if !o.p.Symmetric() {
 			total += o.directedMove(node, method)
 			continue

@@ -1,8 +1,10 @@
 package localsearch
 
 import (
+	"iter"
 	"math"
 	"slices"
+	"sync"
 
 	"dtsp/problems"
 )
@@ -42,8 +44,10 @@ func Orient(tour problems.Tour, p *problems.Problem) {
 
 func reinsert(tour problems.Tour, before, p *problems.Problem) problems.Tour {
 	r := newRing(p)
+	defer r.release()
+
 	last := 0
-	for _, old := range before.Canonical(tour)[1:] {
+	for old := range canonicalOrder(tour, before) {
 		i := p.Index(before.Number(old))
 		if i >= 0 {
 			r.insert(i, last)
@@ -79,6 +83,27 @@ func reinsert(tour problems.Tour, before, p *problems.Problem) problems.Tour {
 	return r.tour()
 }
 
+// canonicalOrder yields the nodes after 0 as [problems.Problem.Canonical] lists them, without a copy.
+func canonicalOrder(tour problems.Tour, p *problems.Problem) iter.Seq[int] {
+	n, zero := len(tour), slices.Index(tour, 0)
+	step := 1
+	if p.Symmetric() && tour[(zero+1)%n] > tour[(zero+n-1)%n] {
+		step = n - 1
+	}
+
+	return func(yield func(int) bool) {
+		for k, left := zero, n-1; left > 0; left-- {
+			k += step
+			if k >= n {
+				k -= n
+			}
+			if !yield(tour[k]) {
+				return
+			}
+		}
+	}
+}
+
 // moved reports whether node i of p, which both problems have, stood elsewhere before.
 func moved(i int, before, p *problems.Problem) bool {
 	return len(p.Points()) > 0 && p.Points()[i] != before.Points()[before.Index(p.Number(i))]
@@ -94,14 +119,28 @@ type ring struct {
 	next, prev []int32
 }
 
+// rings are used again, since a repair takes less time than collecting its garbage.
+var rings sync.Pool
+
 // newRing returns the ring of node 0 alone.
-func newRing(p *problems.Problem) ring {
-	next := make([]int32, p.Size())
-	for i := range next {
-		next[i] = absent
+func newRing(p *problems.Problem) *ring {
+	r, reused := rings.Get().(*ring)
+	if !reused {
+		r = new(ring)
 	}
-	next[0] = 0
-	return ring{p: p, next: next, prev: make([]int32, len(next))}
+
+	n := p.Size()
+	*r = ring{p: p, next: slices.Grow(r.next[:0], n)[:n], prev: slices.Grow(r.prev[:0], n)[:n]}
+	for i := range r.next {
+		r.next[i] = absent
+	}
+	r.next[0], r.prev[0] = 0, 0
+	return r
+}
+
+func (r *ring) release() {
+	r.p, r.near = nil, nil
+	rings.Put(r)
 }
 
 // insert puts node i between a and its successor.

@@ -41,8 +41,10 @@ func (e *entry) setTour(tour problems.Tour, length float64) {
 }
 
 // expand returns a copy of the tour.
-func (e *entry) expand() problems.Tour {
-	tour := make(problems.Tour, len(e.tour))
+func (e *entry) expand() problems.Tour { return e.expandInto(nil) }
+
+func (e *entry) expandInto(room problems.Tour) problems.Tour {
+	tour := slices.Grow(room[:0], len(e.tour))[:len(e.tour)]
 	for k, i := range e.tour {
 		tour[k] = int(i)
 	}

@@ -176,6 +176,14 @@ func (x *Index) closest(shape string, f *profile, radius float64) *entry {
 // Where most edges differ, their count tells nothing, and the nearest scheme is the one whose tour is
 // shortest in p. That applies if p states all lengths, or all places and too many are new.
 func (x *Index) Nearest(p *problems.Problem) (*problems.Problem, problems.Tour) {
+	e := x.nearest(p)
+	if e == nil {
+		return nil, nil
+	}
+	return x.problemOf(e), e.expand()
+}
+
+func (x *Index) nearest(p *problems.Problem) *entry {
 	f := profileOf(p)
 
 	var best *entry
@@ -195,13 +203,13 @@ func (x *Index) Nearest(p *problems.Problem) (*problems.Problem, problems.Tour) 
 		}
 	}
 	if best == nil {
-		return nil, nil
+		return nil
 	}
 
 	if f.matrix != nil || f.allPlaces != nil && movesMostEdges(fewest, p.Size()) {
 		best = cmp.Or(x.shortestIn(p), best)
 	}
-	return x.problemOf(best), best.expand()
+	return best
 }
 
 // movesMostEdges reports whether some of n nodes are at an end of more than half of the edges.

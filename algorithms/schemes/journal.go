@@ -13,6 +13,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 	"time"
 
 	"dtsp/problems"
@@ -23,11 +24,21 @@ type stored struct {
 	Scheme
 	Origin string `json:"origin,omitempty"` // the settings of a full optimisation
 	Left   *work  `json:"left,omitempty"`   // of an unfinished repair
-	Tour   string `json:"tour"`
+	Tour   text   `json:"tour"`
 
 	// Of a dense environment:
 	Places []problems.Point `json:"places,omitempty"`
 	Matrix packedMatrix     `json:"matrix,omitempty"`
+}
+
+// text is a string in memory that can be used again.
+type text []byte
+
+func (t text) MarshalText() ([]byte, error) { return t, nil }
+
+func (t *text) UnmarshalText(data []byte) error {
+	*t = bytes.Clone(data)
+	return nil
 }
 
 // journal is a folder of logs. Each writer appends to a log of its own, so none needs a lock, and a
@@ -37,6 +48,12 @@ type journal struct {
 	own      *os.File            // nil until something is appended
 	progress map[string]progress // by the name of a log
 	damaged  []string
+
+	numerals []string // by number, with a space after each
+
+	// Memory for the line in hand:
+	tour text
+	line bytes.Buffer
 }
 
 func newJournal(dir string) *journal {
@@ -56,12 +73,30 @@ func (p progress) past(line []byte) progress {
 
 func checksum(data []byte) []byte { return fmt.Appendf(nil, "%x", sha256.Sum256(data))[:16] }
 
-func encodeLine(s stored) ([]byte, error) {
-	data, err := json.Marshal(s)
-	if err != nil {
+// spell is [problems.Tour.String], valid until the next call.
+func (j *journal) spell(tour problems.Tour) text {
+	j.tour = j.tour[:0]
+	for _, node := range tour {
+		for len(j.numerals) <= node {
+			j.numerals = append(j.numerals, strconv.Itoa(len(j.numerals))+" ")
+		}
+		j.tour = append(j.tour, j.numerals[node]...)
+	}
+	return j.tour[:len(j.tour)-1]
+}
+
+// encode returns a line that is valid until the next call.
+func (j *journal) encode(s stored) ([]byte, error) {
+	const sumAndSpace = "0123456789abcdef "
+	j.line.Reset()
+	j.line.WriteString(sumAndSpace)
+	if err := json.NewEncoder(&j.line).Encode(s); err != nil {
 		return nil, err
 	}
-	return fmt.Appendf(nil, "%s %s\n", checksum(data), data), nil
+
+	line := j.line.Bytes()
+	copy(line, checksum(line[len(sumAndSpace):len(line)-1]))
+	return line, nil
 }
 
 func decodeLine(line []byte) (stored, error) {
@@ -76,7 +111,7 @@ func decodeLine(line []byte) (stored, error) {
 }
 
 func (j *journal) append(s stored) error {
-	line, err := encodeLine(s)
+	line, err := j.encode(s)
 	if err != nil {
 		return err
 	}

@@ -26,7 +26,8 @@ type Library struct {
 	settings Settings
 	index    *Index
 	journal  *journal
-	schemes  []Scheme
+	schemes  []*Scheme
+	shop     workshop
 }
 
 // Scheme describes a stored tour.
@@ -67,7 +68,12 @@ func (l *Library) Base() *problems.Problem { return l.base }
 
 // Schemes returns what is stored, as far as this value has read the folder. An unfinished scheme gives
 // its place to the one that goes on with it.
-func (l *Library) Schemes() []Scheme { return l.schemes }
+func (l *Library) Schemes() (all []Scheme) {
+	for _, s := range l.schemes {
+		all = append(all, *s)
+	}
+	return all
+}
 
 // Damaged names the stored lines that were passed over because they are not intact.
 func (l *Library) Damaged() []string { return l.journal.damaged }
@@ -152,12 +158,16 @@ func answer(source string, p *problems.Problem, tour problems.Tour) Answer {
 
 // store adds a tour of indices to the index and the folder, and answers with it.
 func (l *Library) store(s stored, p *problems.Problem, tour problems.Tour) (Answer, error) {
-	a := answer(s.Source, p, slices.Clone(tour))
+	numbered := tour
+	if len(p.Changes().Remove) > 0 {
+		numbered = slices.Clone(tour)
+	}
+	a := answer(s.Source, p, numbered)
 	a.Unfinished = s.Unfinished
 
 	s.Changes = p.Changes()
 	s.Length = a.Length
-	s.Tour = a.Tour.String()
+	s.Tour = l.journal.spell(a.Tour)
 	if !l.remember(s, p, tour) {
 		return a, nil
 	}
@@ -188,7 +198,7 @@ func (l *Library) refresh() error {
 			return err
 		}
 
-		tour, err := problems.ParseTour(s.Tour)
+		tour, err := problems.ParseTour(string(s.Tour))
 		if err == nil {
 			tour, err = p.Indexed(tour)
 		}
@@ -217,10 +227,10 @@ func (l *Library) remember(s stored, p *problems.Problem, tour problems.Tour) bo
 
 	switch u := e.unfinished; {
 	case u != nil && !s.Unfinished: // it finishes the old one
-		l.schemes[u.listedAt] = s.Scheme
+		*l.schemes[u.listedAt] = s.Scheme
 		e.unfinished = nil
 	case u != nil && (shorter || s.Left.isAheadOf(u.left)): // it got further
-		l.schemes[u.listedAt] = s.Scheme
+		*l.schemes[u.listedAt] = s.Scheme
 		u.left = s.Left
 	case old != nil && s.Unfinished:
 		return shorter
@@ -228,7 +238,7 @@ func (l *Library) remember(s stored, p *problems.Problem, tour problems.Tour) bo
 		if s.Unfinished {
 			e.unfinished = &unfinished{listedAt: len(l.schemes), left: s.Left}
 		}
-		l.schemes = append(l.schemes, s.Scheme)
+		l.schemes = append(l.schemes, new(s.Scheme))
 	}
 	return true
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"dtsp/algorithms/internal/change"
 	"dtsp/algorithms/localsearch"
 	"dtsp/problems"
 	"dtsp/problems/random"
@@ -13,6 +14,12 @@ const (
 	repairCandidates = 8   // the length of the neighbour lists
 	kickWalk         = 10  // the steps of the random walks that place a kick
 	closedKicks      = 300 // the kicks that a closed edge gets before it is reported
+
+	// evenEffort, in exchanges looked at, evens out the time of small repairs. No kick takes more, nor
+	// does all the search after one node's change; and a repair that has taken less kicks on.
+	evenEffort = 2500
+	fewAwake   = 7   // a moved node, and the ends of its three new edges
+	kickEffort = 100 // what a kick counts beside its descent
 )
 
 // work is what a repair has still to do, step by step. It names nodes by their indices.
@@ -22,45 +29,66 @@ type work struct {
 	ClosedKicks int   `json:"closed_kicks,omitempty"` // the kicks that closed edges have had
 }
 
+// workshop is memory that one repair leaves to the next. A repair takes less time than fresh pages would,
+// or the collection of its garbage.
+type workshop struct {
+	optimiser  localsearch.Optimiser
+	old, start problems.Tour
+}
+
 // beginRepair carries a tour of the problem before into p. The old tour was good, so only the places
 // that changed are worth a search.
 func beginRepair(old problems.Tour, before, p *problems.Problem) (problems.Tour, work) {
 	tour := localsearch.Repair(old, before, p)
 	changed := p.Changed(before)
-	return tour, work{Wake: slices.Concat(changed, endsOfNewEdges(old, tour, before, p)), Kick: changed}
+	return tour, work{Wake: slices.Concat(changed, change.EndsOfNewEdges(old, tour, before, p)), Kick: changed}
 }
 
-// repair makes a Lin–Kernighan descent, then a kick at each changed node, and then kicks at closed edges.
+// repair makes a Lin–Kernighan descent, then kicks at each changed node, and then kicks at closed edges.
 //
 // The tour is valid throughout and no step lengthens it, so stop may end the search at any time. The
 // work that is left is then returned, and nil otherwise.
-func repair(tour problems.Tour, p *problems.Problem, w work, rng *random.Source, stop func() bool) *work {
+func (shop *workshop) repair(tour problems.Tour, p *problems.Problem, w work, rng *random.Source, stop func() bool) *work {
 	if p.Size() <= 3 {
 		return nil
 	}
 
 	stopped := false
-	o := localsearch.New(p, p.Candidates(repairCandidates))
+	o := &shop.optimiser
+	o.Reset(p, p.Candidates(repairCandidates))
 	o.Stop = func() bool {
 		stopped = stopped || stop()
 		return stopped
 	}
 	o.Load(tour)
 
-	start := slices.Clone(tour)
+	shop.start = append(shop.start[:0], tour...)
 	o.Wake(w.Wake...)
+	if len(w.Kick) == 1 && len(w.Wake) <= fewAwake {
+		o.MostEffort = evenEffort
+	}
 	o.Descend(localsearch.LinKernighan)
 	if stopped {
-		w.Wake = slices.Concat(w.Wake, endsOfNewEdges(start, tour, p, p))
+		w.Wake = slices.Concat(w.Wake, change.EndsOfNewEdges(shop.start, tour, p, p))
 		slices.Sort(w.Wake)
 		w.Wake = slices.Compact(w.Wake)
 		return &w
 	}
 	w.Wake = nil
 
+	kick := func(node int) {
+		o.Effort += kickEffort
+		o.Kick(node, kickWalk, localsearch.LinKernighan, rng)
+	}
+
+	changed := w.Kick
 	for len(w.Kick) > 0 {
+		o.MostEffort = o.Effort + evenEffort
+		if len(changed) == 1 {
+			o.MostEffort = evenEffort
+		}
 		if !o.Stop() {
-			o.Kick(w.Kick[0], kickWalk, localsearch.LinKernighan, rng)
+			kick(w.Kick[0])
 		}
 		if stopped {
 			return &w
@@ -68,33 +96,17 @@ func repair(tour problems.Tour, p *problems.Problem, w work, rng *random.Source,
 		w.Kick = w.Kick[1:]
 	}
 
+	o.MostEffort = evenEffort
+	for k := 0; len(changed) > 0 && o.Effort < evenEffort && !stop(); k++ {
+		kick(changed[k%len(changed)])
+	}
+
+	o.MostEffort = 0
 	w.ClosedKicks = kickClosedEdges(o, tour, p, w.ClosedKicks, rng)
 	if stopped {
 		return &w
 	}
 	return nil
-}
-
-// endsOfNewEdges returns the ends of the edges that tour has and old has not.
-func endsOfNewEdges(old, tour problems.Tour, before, p *problems.Problem) []int {
-	position := make([]int32, p.Size()) // in the old tour, from 1; 0 for a new node
-	for k, oldIndex := range old {
-		if i := p.Index(before.Number(oldIndex)); i >= 0 {
-			position[i] = int32(k + 1)
-		}
-	}
-
-	var ends []int
-	last := tour[len(tour)-1]
-	for _, i := range tour {
-		gap := int(max(position[i], position[last]) - min(position[i], position[last]))
-		wereAdjacent := gap == 1 || gap == len(old)-1
-		if !wereAdjacent {
-			ends = append(ends, last, i)
-		}
-		last = i
-	}
-	return ends
 }
 
 // kickClosedEdges kicks at the closed edges that are left in the optimiser's tour, at either end in

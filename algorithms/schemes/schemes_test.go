@@ -219,13 +219,13 @@ func BenchmarkHit(b *testing.B) {
 	b.ReportMetric(fixtures.Median(micros[1])/fixtures.Median(micros[0]), "ratio")
 }
 
-// BenchmarkRepair times 500 repairs, and sets as many as it has rounds against a cold optimisation.
+// BenchmarkRepair times a repair for each node, and sets as many as it has rounds against a cold optimisation.
 func BenchmarkRepair(b *testing.B) {
 	base, _ := fixtures.TSPLIB(b, "nrw1379", problems.Exact)
 	l, rng := built(b, b.TempDir(), base, Settings{}), random.New(1, "test")
 	var asked []problems.Environment
 	var micros, lengths []float64
-	for _, node := range rng.Perm(base.Size() - 1)[:500] {
+	for _, node := range rng.Perm(base.Size() - 1) {
 		asked = append(asked, anywhere(base, node+1, rng))
 		began := time.Now()
 		lengths = append(lengths, apply(b, l, asked[len(asked)-1], Repaired).Length)
@@ -240,7 +240,9 @@ func BenchmarkRepair(b *testing.B) {
 		gaps += 100 * (lengths[rounds]/cold.Length - 1)
 	}
 	slices.Sort(micros)
-	b.ReportMetric(micros[250], "µs-median")
-	b.ReportMetric(micros[495], "µs-p99")
+	median, p99 := micros[len(micros)/2], micros[len(micros)*99/100]
+	b.ReportMetric(median, "µs-median")
+	b.ReportMetric(p99, "µs-p99")
+	b.ReportMetric(p99/median, "p99/median")
 	b.ReportMetric(gaps/float64(rounds), "%above-cold")
 }

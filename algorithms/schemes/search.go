@@ -2,6 +2,7 @@ package schemes
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"dtsp/algorithms"
@@ -21,12 +22,13 @@ func (l *Library) search(ctx context.Context, p *problems.Problem, r request) (s
 	if r.Cold {
 		return l.optimise(ctx, p, r.Limit)
 	}
-	before, old := l.index.Nearest(p)
-	if old == nil {
+	nearest := l.index.nearest(p)
+	if nearest == nil {
 		return l.optimise(ctx, p, r.Limit)
 	}
 
-	tour, w := beginRepair(old, before, p)
+	l.shop.old = nearest.expandInto(l.shop.old)
+	tour, w := beginRepair(l.shop.old, l.index.problemOf(nearest), p)
 	s, tour := l.repair(ctx, p, tour, w, r)
 	return s, tour, nil
 }
@@ -66,8 +68,8 @@ func (l *Library) repair(ctx context.Context, p *problems.Problem, tour problems
 	}
 	rng := random.New(l.settings.Seed+uint64(w.ClosedKicks), "repair") // so that no kick is repeated
 
-	left := repair(tour, p, w, rng, stop)
-	return stored{Scheme: Scheme{Source: Repaired, Unfinished: left != nil}, Left: left}, p.Canonical(tour)
+	left := l.shop.repair(tour, p, w, rng, stop)
+	return stored{Scheme: Scheme{Source: Repaired, Unfinished: left != nil}, Left: left}, makeCanonical(tour, p)
 }
 
 // optimise runs the library's algorithm. A limit other than 0 replaces the seconds of its budget.
@@ -99,4 +101,17 @@ func (l *Library) optimise(ctx context.Context, p *problems.Problem, limit time.
 		s.Origin = l.origin()
 	}
 	return s, result.Tour, nil
+}
+
+// makeCanonical is [problems.Problem.Canonical] in place. Three reversals rotate a list.
+func makeCanonical(tour problems.Tour, p *problems.Problem) problems.Tour {
+	zero := slices.Index(tour, 0)
+	slices.Reverse(tour[:zero])
+	slices.Reverse(tour[zero:])
+	slices.Reverse(tour)
+
+	if p.Symmetric() && len(tour) > 2 && tour[1] > tour[len(tour)-1] {
+		slices.Reverse(tour[1:])
+	}
+	return tour
 }
