@@ -1,4 +1,9 @@
-// Package ilk is iterated Lin–Kernighan search: kick the tour, descend, and keep the result unless it is longer.
+// Package ilk is iterated Lin–Kernighan search.
+//
+// It begins as chained Lin–Kernighan search: kick the tour, descend, and keep the result unless it is longer.
+// That gains fast and then stagnates. So after a kick for each node it turns to a pool of tours, each of which
+// gets many kicks at once and is merged with the others; see [pool]. Asymmetric problems stay with the
+// first stage; see directed.go.
 package ilk
 
 import (
@@ -7,18 +12,19 @@ import (
 	"dtsp/algorithms"
 	"dtsp/algorithms/construct"
 	"dtsp/algorithms/internal/assignment"
-	"dtsp/algorithms/localsearch"
+	"dtsp/algorithms/internal/change"
+	"dtsp/algorithms/internal/kopt"
 	"dtsp/problems"
 )
 
 func init() {
 	algorithms.Register(algorithms.Kind{
 		Name:       "ilk",
-		Summary:    "iterated Lin–Kernighan search, whose steps are 3-opt and Or-opt moves",
-		Source:     "Lin and Kernighan (1973); Applegate, Cook and Rohe (2003), Chained Lin-Kernighan for large traveling salesman problems",
-		Evaluation: "a kick and its descent, or a tour offered before the first kick; an iteration is a number of kicks",
+		Summary:    "iterated Lin–Kernighan search, with restarts and the merging of tours",
+		Source:     "Lin and Kernighan (1973); Applegate, Cook and Rohe (2003); Helsgaun (2000, 2009); Whitley, Hains and Howe (2009)",
+		Evaluation: "a kick and its share of a descent, or a tour offered before the first kick; a restart counts as a kick for each ten nodes; an iteration is a number of kicks",
 		Asymmetric: true,
-		Revision:   1,
+		Revision:   2,
 		Iterations: 200,
 		Params: []algorithms.Param{
 			algorithms.Int("kicks", 100, 1, 1e9, "kicks in an iteration"),
@@ -26,7 +32,7 @@ func init() {
 			algorithms.Int("walk", 15, 1, 10000, "steps of the random walks that choose a kick's edges"),
 		},
 		New: func(v algorithms.Values) algorithms.Algorithm {
-			return ilk{
+			return &ilk{
 				kicks:      v.Int("kicks"),
 				neighbours: v.Int("neighbours"),
 				walk:       v.Int("walk"),
@@ -34,63 +40,68 @@ func init() {
 		},
 		Needs: func(n int, v algorithms.Values) algorithms.Needs {
 			return algorithms.Needs{
-				Bytes: float64(n * (500 + 16*v.Int("neighbours"))),
-				Work:  float64(v.Int("kicks")) * float64(60_000+5*n),
+				Bytes: float64(n * (1200 + 48*v.Int("neighbours"))),
+				Work:  float64(v.Int("kicks")) * float64(100_000+n),
 			}
 		},
 	})
 }
 
-// ilk has no state: all that it carries over a change is the start tour.
-type ilk struct{ kicks, neighbours, walk int }
+// kicksForEachChange is how long the first stage lasts after a change, for each node that it has touched.
+const kicksForEachChange = 3
 
-// Solve is chained Lin–Kernighan search. The first iteration also holds the first tour and its descent.
-// An asymmetric problem is searched under the reduced distances of its assignment relaxation.
-func (a ilk) Solve(s *algorithms.Search) error {
+type ilk struct {
+	kicks, neighbours, walk int
+
+	// What goes on under the memory policy "carry":
+	problem   *problems.Problem // that was solved last
+	settled   problems.Tour     // its best tour, if the first stage came to its end
+	members   []solution        // of its pool
+	penalties map[int]float64   // by the number of a node
+}
+
+// Solve has the first tour and its descent in the first iteration too.
+func (a *ilk) Solve(s *algorithms.Search) error {
 	if !s.Next() {
 		return nil
 	}
-	p := s.Problem()
-	relaxed := assignment.Solve(p, s.OutOfTime)
+	before, settled, members := a.problem, a.settled, a.members
+	a.problem, a.settled, a.members = s.Problem(), nil, nil
 
-	tour := firstTour(s, relaxed)
-	if tour == nil || s.Exhausted() {
+	p := s.Problem()
+	if !p.Symmetric() {
+		a.solveDirected(s)
 		return nil
 	}
-	if relaxed != nil {
-		p = relaxed.Reduced()
+
+	tour := firstTour(s, nil)
+	if tour == nil || s.Exhausted() {
+		return nil
 	}
 	near := p.CandidatesUntil(a.neighbours, s.OutOfTime)
 	if near == nil {
 		return nil
 	}
 
-	c := newCurrent(s, tour, localsearch.New(p, near))
-	if !s.Problem().Symmetric() {
-		c.temperature = temperature(near, p.Size())
+	// After a change the rest of the tour is as good as it was, so the first stage looks only at what is new.
+	around, kicks := []int(tour), p.Size()
+	if settled != nil {
+		around = slices.Concat(s.Changed(), change.EndsOfNewEdges(settled, tour, before, p))
+		kicks = min(kicks, kicksForEachChange*len(around))
 	}
 
-	c.descend()
-	for {
-		c.iterate(a.kicks, a.walk)
-		if !s.Next() {
-			return nil
-		}
-	}
-}
-
-// temperature lets the search of an asymmetric problem pass through longer tours, since its few kinds
-// of move leave it stuck more often. It is the median reach of a neighbour list. Losses add up all
-// along a tour, so beyond 100 nodes it falls in proportion.
-func temperature(near *problems.Neighbours, n int) float64 {
-	reach := make([]float64, n)
-	for node := range reach {
-		list := near.Of(node)
-		reach[node] = list[len(list)-1].Dist
+	pace := &pace{s: s, kicks: a.kicks}
+	first := chained{pace: pace, tour: kopt.New(p, kopt.NewGraph(p.Size(), near.Of, nil), tour)}
+	first.descend(around)
+	if !first.kick(around, kicks, a.walk) {
+		return nil
 	}
 
-	slices.Sort(reach)
-	return float64(reach[n/2] * min(1, 100/float64(n)))
+	if graph := a.alphaGraph(s); graph != nil {
+		a.members = newPool(pace, graph, a.walk).search(members, before)
+	}
+	a.settled, _ = s.Best()
+	return nil
 }
 
 // firstTour returns the start tour, or offers and returns the patched or the greedy one. If the time

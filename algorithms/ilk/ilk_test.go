@@ -1,12 +1,11 @@
 package ilk
 
 import (
-	"slices"
 	"testing"
 
 	"dtsp/algorithms"
 	"dtsp/algorithms/construct"
-	"dtsp/algorithms/localsearch"
+	"dtsp/algorithms/internal/kopt"
 	"dtsp/internal/fixtures"
 	"dtsp/problems"
 	"dtsp/problems/random"
@@ -22,60 +21,41 @@ func run(t *testing.T, a algorithms.Algorithm, task algorithms.Task) algorithms.
 	return result
 }
 
-// chained is chained Lin–Kernighan search without budgets or iterations. It changes the tour, and
-// returns its length after the first descent and after each kick.
-func chained(a ilk, p *problems.Problem, tour problems.Tour, kicks int) []float64 {
-	rng := random.New(1, "test")
-	o := localsearch.New(p, p.Candidates(a.neighbours))
-	o.Load(tour)
-	o.Wake(tour...)
-	o.Descend(localsearch.LinKernighan)
-
-	lengths := []float64{p.Length(tour.Canonical())}
-	for range kicks {
-		o.Kick(rng.IntN(len(tour)), a.walk, localsearch.LinKernighan, rng)
-		lengths = append(lengths, p.Length(tour.Canonical()))
+func TestALongerBudgetGoesOnFromAShorterOne(t *testing.T) {
+	p := fixtures.Uniform(t, 500, 1)
+	full := run(t, &ilk{kicks: 100, neighbours: 8, walk: 15}, algorithms.Task{Problem: p, Budget: algorithms.Budget{Iterations: 20}})
+	if last := full.Trace[len(full.Trace)-1]; full.Evaluations > 2+2000 || full.Evaluations < 2000 || last.Evaluation < 2+500 {
+		t.Fatalf("%d evaluations, and the second stage gains nothing after %+v", full.Evaluations, last)
 	}
-	return lengths
-}
 
-func TestItDescendsFromItsFirstTourAndThenKicks(t *testing.T) {
-	p := fixtures.Uniform(t, 400, 1)
-	a := ilk{kicks: 20, neighbours: 5, walk: 7}
-	for name, start := range map[string]problems.Tour{"the greedy tour": nil, "a start tour": problems.InOrder(400)} {
-		result := run(t, a, algorithms.Task{Problem: p, Budget: algorithms.Budget{Iterations: 3}, Start: start})
-
-		want := start
-		if start == nil {
-			want = construct.Greedy(p)
-		}
-		lengths := chained(a, p, want, 60)
-		if lengths[60] >= lengths[0] {
-			t.Fatalf("from %s no kick gains, so none is tested", name)
-		}
-		if !slices.Equal(result.Tour, want.Canonical()) {
-			t.Errorf("from %s it ends at %v, want %v", name, result.Length, lengths[60])
-		}
-		if result.Evaluations != 2+60 {
-			t.Errorf("from %s it counts %d evaluations, want the first tour, its descent and 60 kicks", name, result.Evaluations)
+	for evaluations := 2; evaluations < 1200; evaluations += 131 {
+		short := run(t, &ilk{kicks: 7, neighbours: 8, walk: 15}, algorithms.Task{Problem: p, Budget: algorithms.Budget{Evaluations: evaluations}})
+		if want := bestAfter(full.Trace, evaluations); short.Length != want || short.Evaluations != evaluations || short.Overdrawn > 0 {
+			t.Errorf("length %v after %d+%d evaluations, want %v after %d", short.Length, short.Evaluations, short.Overdrawn, want, evaluations)
 		}
 	}
 }
 
-func TestABudgetOfEvaluationsEndsWithinAnIteration(t *testing.T) {
-	p := fixtures.Uniform(t, 400, 1)
-	a := ilk{kicks: 20, neighbours: 8, walk: 15}
-	for kicks, want := range chained(a, p, construct.Greedy(p), 30) {
-		result := run(t, a, algorithms.Task{Problem: p, Budget: algorithms.Budget{Evaluations: 2 + kicks}})
-		if result.Length != want || result.Evaluations != 2+kicks || result.Overdrawn > 0 {
-			t.Errorf("%d kicks: length %v after %d+%d evaluations, want %v", kicks, result.Length, result.Evaluations, result.Overdrawn, want)
-		}
+func TestAfterAChangeItSearchesThereFirstAndKeepsItsPool(t *testing.T) {
+	base := fixtures.Uniform(t, 300, 1)
+	a := &ilk{kicks: 100, neighbours: 8, walk: 15}
+	first := run(t, a, algorithms.Task{Problem: base, Budget: algorithms.Budget{Iterations: 10}})
+	p, _ := base.Apply(problems.Environment{Remove: []int{5}, Move: []problems.Move{{Node: 9, DX: 200}}})
+	if a.settled == nil || len(a.members) != poolSize || len(a.penalties) != 300 {
+		t.Fatal("it keeps nothing")
+	}
+
+	// With so few kicks, one that began anew would not get beyond the first stage.
+	task := algorithms.Task{Problem: p, Before: base, Budget: algorithms.Budget{Evaluations: 200}}
+	task.Start = task.Carry(first.Tour, base)
+	if run(t, a, task); len(a.penalties) != 299 || a.members == nil {
+		t.Error("it did not get to the second stage")
 	}
 }
 
 func TestWithoutTimeItOffersStripsAndFindsNoLists(t *testing.T) {
 	p := fixtures.Uniform(t, 2000, 1)
-	result := run(t, ilk{kicks: 100, neighbours: 8, walk: 15}, algorithms.Task{Problem: p, Budget: algorithms.Budget{Seconds: 1e-9}})
+	result := run(t, &ilk{kicks: 100, neighbours: 8, walk: 15}, algorithms.Task{Problem: p, Budget: algorithms.Budget{Seconds: 1e-9}})
 
 	now := func() bool { return true }
 	if p.NearestUntil(10, now) != nil || p.CandidatesUntil(8, now) != nil {
@@ -97,28 +77,18 @@ func bestAfter(trace []algorithms.Improvement, evaluations int) float64 {
 	return best
 }
 
-func TestAGainIsOfferedSoonWhateverAnIterationIs(t *testing.T) {
-	const kicks = 200
-	for _, c := range []struct{ nodes, delay int }{{500, 0}, {4000, 3}} {
-		p := fixtures.Uniform(t, c.nodes, 1)
-		a := ilk{neighbours: 5, walk: 7}
-		lengths := chained(a, p, construct.Greedy(p), kicks)
+func TestOnALargeProblemAGainWaitsButNotBeyondItsIteration(t *testing.T) {
+	task := algorithms.Task{Problem: fixtures.Uniform(t, 4000, 1), Budget: algorithms.Budget{Evaluations: 2 + 1500}}
+	atOnce := run(t, &ilk{kicks: 1, neighbours: 5, walk: 7}, task)
+	spaced := run(t, &ilk{kicks: 5000, neighbours: 5, walk: 7}, task)
 
-		for _, a.kicks = range []int{7, 1000} {
-			trace := run(t, a, algorithms.Task{Problem: p, Budget: algorithms.Budget{Evaluations: 2 + kicks}}).Trace
-			for k := c.delay; k <= kicks; k++ {
-				if got := bestAfter(trace, 2+k); got < lengths[k] || got > lengths[k-c.delay] {
-					t.Fatalf("%d nodes, %d kicks in an iteration: after kick %d the trace has %v, and the tour %v", c.nodes, a.kicks, k, got, lengths[k])
-				}
-			}
-
-			// Entries 0 and 1 come before the kicks, and the last may end the iteration.
-			for k := 2; k < len(trace)-1 && a.kicks > kicks; k++ {
-				if waited := trace[k].Evaluation - trace[k-1].Evaluation; waited <= c.delay {
-					t.Fatalf("%d nodes: only %d kicks between two offers", c.nodes, waited)
-				}
-			}
+	for k := 5; k <= 1502; k++ {
+		if got := bestAfter(spaced.Trace, k); got < bestAfter(atOnce.Trace, k) || got > bestAfter(atOnce.Trace, k-3) {
+			t.Fatalf("after evaluation %d the trace has %v, and the tour %v", k, got, bestAfter(atOnce.Trace, k))
 		}
+	}
+	if len(spaced.Trace) >= len(atOnce.Trace) || spaced.Length != atOnce.Length {
+		t.Errorf("%d offers down to %v, against %d down to %v", len(spaced.Trace), spaced.Length, len(atOnce.Trace), atOnce.Length)
 	}
 }
 
@@ -126,7 +96,9 @@ func TestAGainIsOfferedSoonWhateverAnIterationIs(t *testing.T) {
 type firstDescent struct{}
 
 func (firstDescent) Solve(s *algorithms.Search) error {
-	newCurrent(s, firstTour(s, nil), localsearch.New(s.Problem(), s.Problem().Candidates(8))).descend()
+	p, tour := s.Problem(), firstTour(s, nil)
+	first := chained{pace: &pace{s: s}, tour: kopt.New(p, kopt.NewGraph(p.Size(), p.Candidates(8).Of, nil), tour)}
+	first.descend(tour)
 	return nil
 }
 
