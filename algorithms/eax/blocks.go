@@ -26,31 +26,31 @@ type blockSearch struct {
 	setContacts []int // how many of its contacts are in the E-set
 	tabuUntil   []int // the last step in which it may not move
 
-	best []abCycle
+	edges []int
+	best  []abCycle
 }
 
-// prepare sorts the AB-cycles of the parent that c holds, largest first, and finds their contacts.
-func (b *blockSearch) prepare(cycles []abCycle, c *child) {
-	slices.SortStableFunc(cycles, func(p, q abCycle) int { return len(q) - len(p) })
+// prepare sorts the AB-cycles of a parent A, largest first, and finds their contacts.
+func (b *blockSearch) prepare(cycles []abCycle, a *member) {
+	slices.SortStableFunc(cycles, func(p, q abCycle) int { return len(q.nodes) - len(p.nodes) })
 	count := len(cycles)
-	*b = blockSearch{
-		cycles:      cycles,
-		contacts:    make([][]int, count),
-		inSet:       make([]bool, count),
-		setContacts: make([]int, count),
-		tabuUntil:   make([]int, count),
-		best:        b.best,
+	b.cycles = cycles
+	b.inSet, b.setContacts, b.tabuUntil = resized(b.inSet, count), resized(b.setContacts, count), resized(b.tabuUntil, count)
+	b.contacts = resized(b.contacts, count)
+	for id := range b.contacts {
+		b.contacts[id] = b.contacts[id][:0]
 	}
 
 	// An A-edge is written as position·count + AB-cycle, since plain numbers sort fastest.
-	var edges []int
+	edges := b.edges[:0]
 	for id, cycle := range cycles {
-		for k := 0; k < len(cycle); k += 2 {
-			position := int(c.edgePosition(cycle[k], cycle[k+1]))
+		for k := 0; k < len(cycle.nodes); k += 2 {
+			position := int(a.edgePosition(cycle.nodes[k], cycle.nodes[k+1]))
 			edges = append(edges, position*count+id)
 		}
 	}
 	slices.Sort(edges)
+	b.edges = edges
 
 	for k, edge := range edges {
 		this := edge % count
@@ -71,7 +71,7 @@ func (b *blockSearch) eSet(centre int, rng *random.Source) []abCycle {
 	// Begin with the centre, and a random half of the smaller AB-cycles that it is in contact with.
 	seams := b.toggle(centre)
 	for id := centre + 1; id < len(b.cycles); id++ {
-		smaller := len(b.cycles[id]) < len(b.cycles[centre])
+		smaller := len(b.cycles[id].nodes) < len(b.cycles[centre].nodes)
 		if smaller && slices.Contains(b.contacts[id], centre) && rng.IntN(2) == 0 {
 			seams += b.toggle(id)
 		}
@@ -147,3 +147,5 @@ func (b *blockSearch) keepAsBest() {
 		}
 	}
 }
+
+func resized[T any](s []T, length int) []T { return slices.Grow(s[:0], length)[:length] }

@@ -41,8 +41,8 @@ func (e edgeSet) without(other edgeSet) edgeSet {
 func edgesByParent(cycles []abCycle) [2]edgeSet {
 	edges := [2]edgeSet{{}, {}}
 	for _, cycle := range cycles {
-		for k, node := range cycle {
-			edges[k%2][edge(node, cycle[(k+1)%len(cycle)])]++
+		for k, node := range cycle.nodes {
+			edges[k%2][edge(node, cycle.nodes[(k+1)%len(cycle.nodes)])]++
 		}
 	}
 	return edges
@@ -66,23 +66,32 @@ func subtoursOf(m *member) (cycles [][]int32) {
 
 func tourOf(m *member) problems.Tour { return m.expand(make(problems.Tour, len(m.links))) }
 
-func clone(m *member) *member { return &member{slices.Clone(m.links), m.length} }
-
-func randomParents(n int, rng *random.Source) (a, b *member) {
-	return newMember(rng.Perm(n), 0), newMember(rng.Perm(n), 0)
+func clone(m *member) *member {
+	return &member{slices.Clone(m.links), slices.Clone(m.lengths), m.length, slices.Clone(m.order), slices.Clone(m.pos)}
 }
 
-func abCycles(a, b *member, rng *random.Source) []abCycle {
+func randomParents(p *problems.Problem, rng *random.Source) (a, b *member) {
+	return newMember(graph{p}, rng.Perm(p.Size()), 0), newMember(graph{p}, rng.Perm(p.Size()), 0)
+}
+
+func abCycles(p *problems.Problem, a, b *member, rng *random.Source) []abCycle {
+	var found partition
 	finder := newCycleFinder(len(a.links))
-	return finder.find(a, b, rng)
+	finder.find(&found, graph{p}, a, b, rng)
+	return found.all
 }
 
 func childOf(s *algorithms.Search, a *member) *child {
 	g := graph{s.Problem()}
 	near, wide := g.partners(s.OutOfTime)
-	c := newChild(g, near, wide)
-	c.load(a)
-	return &c
+	return &child{graph: g, near: near, wide: wide, member: a}
+}
+
+// populated returns the crossover of a first generation.
+func populated(s *algorithms.Search, size int) *crossover {
+	e := &eax{}
+	e.populate(s, graph{s.Problem()}, founding{size: size, descent: weak})
+	return newCrossover(s, e.graph, e.population)
 }
 
 // entropy is H = −Σ F(e)/N · log(F(e)/N).
@@ -98,14 +107,16 @@ func entropy(population []*member) float64 {
 func TestABCyclesPartitionTheEdgesOfOneParentOnly(t *testing.T) {
 	rng := random.New(1, "test")
 	for n := 4; n < 40; n++ {
-		finder := newCycleFinder(n)
+		p, finder := fixtures.Uniform(t, n, 1), newCycleFinder(n)
 		for range 10 {
-			a, b := randomParents(n, rng)
-			got := edgesByParent(finder.find(a, b, rng))
+			var found partition
+			a, b := randomParents(p, rng)
+			finder.find(&found, graph{p}, a, b, rng)
+			got := edgesByParent(found.all)
 
 			inA, inB := edgesOf(a), edgesOf(b)
 			if !maps.Equal(got[parentA], inA.without(inB)) || !maps.Equal(got[parentB], inB.without(inA)) {
-				t.Fatalf("the AB-cycles of %v and %v are %v", tourOf(a), tourOf(b), finder.cycles)
+				t.Fatalf("the AB-cycles of %v and %v are %v", tourOf(a), tourOf(b), found.all)
 			}
 		}
 	}
@@ -114,8 +125,8 @@ func TestABCyclesPartitionTheEdgesOfOneParentOnly(t *testing.T) {
 func TestAnESetExchangesItsEdgesAndLeavesSubtours(t *testing.T) {
 	within(t, fixtures.Uniform(t, 40, 1), func(s *algorithms.Search) {
 		for range 200 {
-			a, b := randomParents(40, s.Rand())
-			cycles := abCycles(a, b, s.Rand())
+			a, b := randomParents(s.Problem(), s.Rand())
+			cycles := abCycles(s.Problem(), a, b, s.Rand())
 			eSet := cycles[:1+s.Rand().IntN(len(cycles))]
 
 			exchanged := edgesByParent(eSet)
@@ -131,7 +142,9 @@ func TestAnESetExchangesItsEdgesAndLeavesSubtours(t *testing.T) {
 			c.findSubtours()
 			subtours := subtoursOf(a)
 			for _, nodes := range subtours {
-				matches := func(sub subtour) bool { return sub.size == len(nodes) && slices.Contains(nodes, sub.node) }
+				matches := func(sub subtour) bool {
+					return int(sub.size) == len(nodes) && sub.id == c.subtours.owner[c.subtours.segmentAt(a.pos[nodes[0]])]
+				}
 				if len(c.subtours.live) != len(subtours) || !slices.ContainsFunc(c.subtours.live, matches) {
 					t.Fatalf("found %v, but the subtours are %v", c.subtours.live, subtours)
 				}
@@ -144,8 +157,8 @@ func TestAnESetExchangesItsEdgesAndLeavesSubtours(t *testing.T) {
 func bestMergeGain(c *child, inside []int32) float64 {
 	best := math.Inf(-1)
 	for _, u := range inside {
-		for _, u2 := range c.tour.links[u] {
-			for e := range edgesOf(c.tour) {
+		for _, u2 := range c.member.links[u] {
+			for e := range edgesOf(c.member) {
 				if !slices.Contains(inside, e[0]) {
 					best = max(best, c.dist(u, u2)+c.dist(e[0], e[1])-c.dist(u, e[0])-c.dist(u2, e[1]))
 				}
@@ -160,9 +173,9 @@ func TestTheSmallestSubtourIsMergedAtTheLeastCost(t *testing.T) {
 	merges := 0
 	within(t, fixtures.Uniform(t, n, 1), func(s *algorithms.Search) {
 		for range 500 {
-			a, b := randomParents(n, s.Rand())
+			a, b := randomParents(s.Problem(), s.Rand())
 			c := childOf(s, a)
-			c.applyESet(abCycles(a, b, s.Rand())[:1])
+			c.applyESet(abCycles(s.Problem(), a, b, s.Rand())[:1])
 			c.findSubtours()
 
 			for len(c.subtours.live) > 1 {
@@ -192,9 +205,9 @@ func TestAChildIsATourThatGainsWhatItClaims(t *testing.T) {
 	p := fixtures.Uniform(t, 60, 1)
 	within(t, p, func(s *algorithms.Search) {
 		for range 50 {
-			a, b := randomParents(60, s.Rand())
+			a, b := randomParents(s.Problem(), s.Rand())
 			parent := clone(a)
-			cycles := abCycles(a, b, s.Rand())
+			cycles := abCycles(s.Problem(), a, b, s.Rand())
 			c := childOf(s, a)
 
 			for k := range cycles {
@@ -244,21 +257,27 @@ func TestSelectionPreservesEntropy(t *testing.T) {
 	const size = 12
 	notTheShortest := 0
 	within(t, fixtures.Uniform(t, 120, 1), func(s *algorithms.Search) {
-		e := &eax{size: size}
-		e.populate(s, graph{s.Problem()}, e.seeds(s))
-		x := newCrossover(s, graph{s.Problem()}, e.population)
+		x := populated(s, size)
 
 		for round := range 4 * size {
 			k := round % size
-			a, b := e.population[k], e.population[(k+1+round/size)%size]
-			sameDraws := *s.Rand()
-			want, shortest := selected(s, e.population, k, abCycles(a, b, &sameDraws))
+			a, b := x.population[k], x.population[(k+1+round/size)%size]
+			cycles := abCycles(s.Problem(), a, b, s.Rand())
+			want, shortest := selected(s, x.population, k, cycles)
 			if want != shortest {
 				notTheShortest++
 			}
 
 			want = clone(want)
-			x.breed(a, b, math.MaxInt, single)
+			parents := pair{a: a, cycles: partition{all: cycles}, children: len(cycles)}
+			x.breed(&parents, x.breeders[0], single, s.Rand())
+			x.frequencies.apply(parents.changes)
+
+			for position, node := range a.order {
+				if a.pos[node] != int32(position) || !a.linked(node, a.nodeAt(int32(position+1))) {
+					t.Fatalf("round %d leaves the array out of date", round)
+				}
+			}
 			if !maps.Equal(edgesOf(a), edgesOf(want)) || math.Abs(a.length-want.length) > 1e-6 {
 				t.Fatalf("round %d selects a child of length %v, want %v", round, a.length, want.length)
 			}
@@ -292,14 +311,13 @@ func countSeams(a *member, cycles, eSet []abCycle) int {
 
 func TestABlockHoldsItsCentreAndNoMoveSavesSeams(t *testing.T) {
 	within(t, fixtures.Uniform(t, 200, 1), func(s *algorithms.Search) {
-		e := &eax{size: 6}
-		e.populate(s, graph{s.Problem()}, e.seeds(s))
+		e := populated(s, 6)
 
 		for k, a := range e.population[1:] {
-			cycles := abCycles(a, e.population[k], s.Rand())
+			cycles := abCycles(s.Problem(), a, e.population[k], s.Rand())
 			var blocks blockSearch
-			blocks.prepare(cycles, childOf(s, a))
-			if !slices.IsSortedFunc(cycles, func(p, q abCycle) int { return len(q) - len(p) }) {
+			blocks.prepare(cycles, a)
+			if !slices.IsSortedFunc(cycles, func(p, q abCycle) int { return len(q.nodes) - len(p.nodes) }) {
 				t.Fatal("the largest AB-cycles are not the first centres")
 			}
 
@@ -308,7 +326,7 @@ func TestABlockHoldsItsCentreAndNoMoveSavesSeams(t *testing.T) {
 				seams := countSeams(a, cycles, eSet)
 
 				for id, cycle := range cycles {
-					moved := slices.DeleteFunc(slices.Clone(eSet), func(c abCycle) bool { return slices.Equal(c, cycle) })
+					moved := slices.DeleteFunc(slices.Clone(eSet), func(c abCycle) bool { return slices.Equal(c.nodes, cycle.nodes) })
 					absent := len(moved) == len(eSet)
 					if absent {
 						moved = append(moved, cycle)
@@ -329,35 +347,35 @@ func TestANewBestChildIsOfferedAsItIsMade(t *testing.T) {
 	p := fixtures.Uniform(t, 300, 1)
 	var want []algorithms.Improvement
 	result := within(t, p, func(s *algorithms.Search) {
-		e := &eax{size: 8}
-		e.populate(s, graph{s.Problem()}, e.seeds(s))
-		x := newCrossover(s, graph{s.Problem()}, e.population)
-		evaluation := 1 + e.size
+		x := populated(s, 8)
+		evaluation := 1 + 8
 		_, best := s.Best()
 
-		for round := range 3 * e.size {
-			a, b := e.population[round%e.size], e.population[(round+1)%e.size]
+		for round := range 3 * 8 {
+			a, b := x.population[round%8], x.population[(round+1)%8]
+			cycles := abCycles(s.Problem(), a, b, s.Rand())
 
 			// Make the same children beforehand, from the same draws.
-			draws := *s.Rand()
-			cycles := abCycles(a, b, s.Rand())
-			for k := range cycles {
+			draws, copied := *s.Rand(), slices.Clone(cycles)
+			for k := range copied {
 				m := clone(a)
-				childOf(s, m).assemble(x.eSet(cycles, k, single))
+				childOf(s, m).assemble(x.breeders[0].eSet(copied, k, single, &draws))
 				evaluation++
 				if length := p.Length(tourOf(m).Canonical()); length < best {
 					best = length
 					want = append(want, algorithms.Improvement{Evaluation: evaluation, Length: length})
 				}
 			}
-			*s.Rand() = draws
 
-			x.breed(a, b, math.MaxInt, single)
+			parents := pair{a: a, cycles: partition{all: cycles}, children: len(cycles)}
+			x.breed(&parents, x.breeders[0], single, s.Rand())
+			x.frequencies.apply(parents.changes)
+			x.count(&parents)
 		}
 	})
 
 	got := result.Trace[max(0, len(result.Trace)-len(want)):]
-	if len(want) < 5 || !slices.EqualFunc(got, want, func(a, b algorithms.Improvement) bool {
+	if len(want) < 3 || !slices.EqualFunc(got, want, func(a, b algorithms.Improvement) bool {
 		return a.Evaluation == b.Evaluation && a.Length == b.Length
 	}) {
 		t.Errorf("the trace ends in %v, want %v", got, want)

@@ -1,6 +1,7 @@
 package eax
 
 import (
+	"math/bits"
 	"slices"
 
 	"dtsp/problems/random"
@@ -8,7 +9,18 @@ import (
 
 // abCycle is a closed walk whose edges alternate between the parents. Its nodes 0–1, 2–3, … are
 // edges of A, and 1–2, 3–4, …, last–0 are edges of B. A node may occur twice.
-type abCycle []int32
+type abCycle struct {
+	nodes []int32
+	gain  float64 // the length of its A-edges less that of its B-edges
+}
+
+// partition holds the AB-cycles of a pair.
+type partition struct {
+	all   []abCycle
+	store []int32 // their nodes
+}
+
+func (p *partition) clear() { p.all, p.store = p.all[:0], p.store[:0] }
 
 // The parents, as indices. The edge that leaves place k of a path belongs to parent k mod 2.
 const (
@@ -22,13 +34,15 @@ const (
 // turn, each edge once, can always go on until it closes an AB-cycle; and that still holds when the
 // AB-cycle is taken away.
 type cycleFinder struct {
-	cycles []abCycle
-	store  []int32 // the memory of cycles
+	nodes  []traced
+	starts []int32 // the nodes that may have untraced edges
+	path   []int32
+}
 
-	untraced [2][]untracedEdges // by parent and node
-	starts   []int32            // the nodes that may have untraced edges
-	path     []int32
-	seenAt   [2][]int32 // by parent and node: 1 + the place at which the path leaves it by that parent, or 0
+// traced is a node's part in the walk, by parent.
+type traced struct {
+	untraced [2]untracedEdges
+	seenAt   [2]int32 // 1 + the place at which the path leaves it by that parent, or 0
 }
 
 // untracedEdges holds a node's edges in one parent that the other lacks and no walk has taken.
@@ -38,96 +52,96 @@ type untracedEdges struct {
 }
 
 // differingEdges returns those of a node's links that it does not have in the other parent.
-func differingEdges(links, others [2]int32) (e untracedEdges) {
-	for _, to := range links {
-		if to != others[0] && to != others[1] {
-			e.to[e.count] = to
-			e.count++
-		}
-	}
-	return e
+func differingEdges(links, others [2]int32) untracedEdges {
+	// This is 1 or 0, since a branch on it could not be predicted.
+	lacks := func(to int32) int32 { return int32(min(1, uint32(to^others[0]), uint32(to^others[1]))) }
+	first := lacks(links[0])
+	return untracedEdges{to: [2]int32{links[(1-first)&1], links[1]}, count: first + lacks(links[1])}
 }
 
 func (e *untracedEdges) remove(to int32) {
 	e.count--
-	if e.to[0] == to {
-		e.to[0] = e.to[1]
-	}
+	e.to[0] ^= e.to[1] ^ to // the other of the two
 }
 
 func newCycleFinder(n int) cycleFinder {
-	return cycleFinder{
-		store:    make([]int32, 0, 2*n),
-		untraced: [2][]untracedEdges{make([]untracedEdges, n), make([]untracedEdges, n)},
-		seenAt:   [2][]int32{make([]int32, n), make([]int32, n)},
-	}
+	return cycleFinder{nodes: make([]traced, n), starts: make([]int32, n)}
 }
 
-// find returns the AB-cycles of a random partition. They are valid until the next call.
-func (f *cycleFinder) find(a, b *member, rng *random.Source) []abCycle {
-	f.cycles = f.cycles[:0]
-	f.store = f.store[:0]
-	f.starts = f.starts[:0]
+// packed returns a node's links as one number.
+func packed(links [2]int32) uint64 { return uint64(uint32(links[0])) | uint64(uint32(links[1]))<<32 }
 
-	for node, inA := range a.links {
-		inB := b.links[node]
-		if inA == inB || inA == [2]int32{inB[1], inB[0]} {
-			continue
-		}
-		f.untraced[parentA][node] = differingEdges(inA, inB)
-		f.untraced[parentB][node] = differingEdges(inB, inA)
-		f.starts = append(f.starts, int32(node))
+// find adds the AB-cycles of a random partition to an empty one.
+func (f *cycleFinder) find(into *partition, g graph, a, b *member, rng *random.Source) {
+	starts, count := f.starts[:len(a.links)], 0
+	for node, inB := range b.links[:len(a.links)] {
+		x, y := packed(a.links[node]), packed(inB)
+		starts[count] = int32(node)
+		count += int(min(1, x^y, x^bits.RotateLeft64(y, 32)))
 	}
 
+	f.starts = starts[:count]
+	for _, node := range f.starts {
+		inA, inB := a.links[node], b.links[node]
+		f.nodes[node].untraced = [2]untracedEdges{differingEdges(inA, inB), differingEdges(inB, inA)}
+	}
+
+	into.store = slices.Grow(into.store, 2*count)
 	for len(f.starts) > 0 {
 		k := rng.IntN(len(f.starts))
 		start := f.starts[k]
-		if f.untraced[parentA][start].count > 0 {
-			f.trace(start, rng)
+		if f.nodes[start].untraced[parentA].count > 0 {
+			f.trace(into, start, rng)
 		} else {
 			f.starts[k] = f.starts[len(f.starts)-1]
 			f.starts = f.starts[:len(f.starts)-1]
 		}
 	}
-	return f.cycles
+
+	for k := range into.all {
+		cycle := &into.all[k]
+		last := cycle.nodes[len(cycle.nodes)-1]
+		for i := 0; i < len(cycle.nodes); i += 2 {
+			u, v := cycle.nodes[i], cycle.nodes[i+1]
+			cycle.gain += g.dist(u, v) - g.dist(last, u)
+			last = v
+		}
+	}
 }
 
 // trace walks from start, by an edge of A first. When it meets a node that it has left before by
 // the parent whose turn it is, the path since then is an AB-cycle, and is cut off. It ends when
 // only start is left.
-func (f *cycleFinder) trace(start int32, rng *random.Source) {
+func (f *cycleFinder) trace(into *partition, start int32, rng *random.Source) {
 	path := append(f.path[:0], start)
-	f.seenAt[parentA][start] = 1
+	f.nodes[start].seenAt[parentA] = 1
 
 	for {
 		at := path[len(path)-1]
 		parent := (len(path) - 1) & 1
 
-		edges := &f.untraced[parent][at]
-		next := edges.to[0]
-		if edges.count == 2 {
-			next = edges.to[rng.Uint64()&1]
-		}
+		edges := &f.nodes[at].untraced[parent]
+		next := edges.to[rng.Uint64()&uint64(edges.count>>1)&1] // either of two, or the one
 		edges.remove(next)
-		f.untraced[parent][next].remove(at)
+		f.nodes[next].untraced[parent].remove(at)
 
-		from := int(f.seenAt[1-parent][next]) - 1
+		from := int(f.nodes[next].seenAt[1-parent]) - 1
 		if from < 0 {
 			path = append(path, next)
-			f.seenAt[1-parent][next] = int32(len(path))
+			f.nodes[next].seenAt[1-parent] = int32(len(path))
 			continue
 		}
 
 		// An AB-cycle is written from an edge of A. If the path left next by B, that edge goes last.
-		begin := len(f.store)
-		f.store = append(f.store, path[from+from&1:]...)
+		begin := len(into.store)
+		into.store = append(into.store, path[from+from&1:]...)
 		if from&1 == parentB {
-			f.store = append(f.store, next)
+			into.store = append(into.store, next)
 		}
-		f.cycles = append(f.cycles, slices.Clip(f.store[begin:]))
+		into.all = append(into.all, abCycle{nodes: slices.Clip(into.store[begin:])})
 
 		for k := from + 1; k < len(path); k++ {
-			f.seenAt[k&1][path[k]] = 0
+			f.nodes[path[k]].seenAt[k&1] = 0
 		}
 		path = path[:from+1]
 		if len(path) == 1 {
@@ -135,6 +149,6 @@ func (f *cycleFinder) trace(start int32, rng *random.Source) {
 		}
 	}
 
-	f.seenAt[parentA][start] = 0
+	f.nodes[start].seenAt[parentA] = 0
 	f.path = path
 }

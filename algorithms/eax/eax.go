@@ -5,53 +5,74 @@
 // intermediate solution, whose subtours are then merged greedily into a child. In the first stage an
 // E-set is a single AB-cycle; when that stalls, the second stage takes blocks of them.
 //
+// Unlike the paper's, the first tours come from Lin–Kernighan search, which saves most of the early generations. Given time or a
+// target, it goes on with ever larger populations.
+//
 // An asymmetric problem is made a symmetric one with twice the nodes; see [graph]. Its distances are
 // first reduced by the assignment relaxation, which also gives the first population one tour.
 package eax
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"dtsp/algorithms"
 	"dtsp/algorithms/internal/assignment"
-	"dtsp/algorithms/localsearch"
 	"dtsp/problems"
 )
 
 func init() {
 	algorithms.Register(algorithms.Kind{
 		Name:       "eax",
-		Summary:    "genetic algorithm with edge assembly crossover; ends by itself when it has converged",
+		Summary:    "genetic algorithm with edge assembly crossover; ends by itself when it has converged, unless it has seconds or a target",
 		Source:     "Nagata and Kobayashi (2013), doi:10.1287/ijoc.1120.0506",
-		Evaluation: "a first tour with its 2-opt descent (3-opt if the problem is asymmetric), or a child; an iteration is a generation",
+		Evaluation: "a first tour with its descent, or a child; an iteration is a generation",
 		Asymmetric: true,
-		Revision:   1,
+		Parallel:   true,
+		Revision:   2,
 		Iterations: 100_000,
 		Params: []algorithms.Param{
-			algorithms.Int("population", 100, 2, 100_000, "tours in a generation"),
+			algorithms.Int("population", 100, 2, 100_000, "tours in a generation; auto is 100 or, given seconds or a target, 30 and half as many more at each restart, up to 300").Auto(),
 			algorithms.Int("children", 30, 1, 10_000, "children of a pair of parents"),
 		},
 		New: func(v algorithms.Values) algorithms.Algorithm {
-			return &eax{size: v.Int("population"), children: v.Int("children")}
+			return &eax{size: givenSize(v), children: v.Int("children")}
 		},
 		Needs: func(n int, v algorithms.Values) algorithms.Needs {
 			return algorithms.Needs{
-				Bytes:   float64(n * (1500 + 16*v.Int("population"))),
-				Work:    float64(100 * n * v.Int("population")),
-				Settles: 1 + n/4, // a run lasts about n/4 generations, whatever its budget
+				Bytes:   float64(n * (1500 + 50*cmp.Or(givenSize(v), largestSize(n)))),
+				Work:    float64(50 * n * cmp.Or(givenSize(v), usualSize)),
+				Settles: 1 + n/8, // a run lasts about n/8 generations, whatever its budget
 			}
 		},
 	})
 }
 
+// The sizes of an automatic population: of the only one, and of the first of many.
+const (
+	usualSize = 100
+	firstSize = 30
+)
+
+// largestSize is the paper's 300, or less where that would take much memory.
+func largestSize(n int) int { return min(300, max(usualSize, 3_000_000/n)) }
+
+// givenSize returns 0 for auto.
+func givenSize(v algorithms.Values) int {
+	if v.Auto("population") {
+		return 0
+	}
+	return v.Int("population")
+}
+
 // The lengths of the neighbour lists.
 const (
 	nearNeighbours = 10 // for merging subtours
-	wideNeighbours = 20 // for 2-opt, and for merging where the near ones lead nowhere
+	wideNeighbours = 20 // for merging where the near ones lead nowhere
 )
 
-// mostRestarts bounds the further populations for an asymmetric problem.
+// mostRestarts bounds the further populations for an asymmetric problem, without seconds or a target.
 const mostRestarts = 4
 
 // rounding is the share of a member's length that may be an error, from adding up its gains.
@@ -66,55 +87,82 @@ const (
 )
 
 type eax struct {
-	size     int // the paper's N_pop
+	size     int // the paper's N_pop, or 0 for auto
 	children int // the paper's N_ch
 
 	problem    *problems.Problem // that the population belongs to
 	graph      graph             // of that problem
 	population []*member
+	ancestors  ancestors
 
 	lowest float64 // no tour of this period is shorter
 }
 
-// Solve makes the first population in the first iteration, and then a generation in each.
+// Solve makes a first population in one iteration, and then a generation in each.
 //
-// On an asymmetric problem two parents have fewer AB-cycles, and a population converges early. So new
-// ones are made from random tours, until one ends at the same length as the best before it.
+// On an asymmetric problem two parents have fewer AB-cycles, and a population converges early. So even without
+// seconds or a target new ones are made, until one ends at the same length as the best before it.
 func (e *eax) Solve(s *algorithms.Search) error {
 	if !s.Next() {
 		return nil
 	}
 
 	p := s.Problem()
-	seeds := e.seeds(s)
+	grows := e.size == 0 && s.Persists()
+	first := founding{size: cmp.Or(e.size, usualSize), descent: strong}
+	if grows {
+		first.size = firstSize
+	}
+
+	first.seeds = e.seeds(s, first.size)
 	e.lowest = math.Inf(-1)
 	if relaxed := assignment.Solve(p, s.OutOfTime); relaxed != nil {
 		p = relaxed.Reduced()
-		seeds = append(seeds, relaxed.Patched())
+		first.seeds = append(first.seeds, seed{tour: relaxed.Patched()})
 		e.lowest = relaxed.Length()
 	}
 
-	if !e.evolve(s, graph{p}, seeds) || s.Problem().Symmetric() {
-		return nil
-	}
-
-	for range mostRestarts {
+	for restarts := 0; ; restarts++ {
 		_, before := s.Best()
-		if e.isOptimal(s) || !s.Next() || !e.evolve(s, graph{p}, nil) || math.Abs(e.shortest()-before) <= before*rounding {
-			break
+		if !e.evolve(s, graph{p}, first, restarts > 0 && s.Persists()) {
+			return nil
+		}
+
+		confirmed := restarts > 0 && math.Abs(e.shortest()-before) <= before*rounding
+		ends := !s.Persists() && (s.Problem().Symmetric() || restarts == mostRestarts || confirmed)
+		if ends || e.isOptimal(s) || !s.Next() {
+			return nil
+		}
+
+		first = founding{size: first.size, descent: strong}
+		if restarts%2 == 0 {
+			first.descent = weak
+		}
+		if grows {
+			first.size = min(first.size*3/2, largestSize(p.Size()))
 		}
 	}
-	return nil
 }
 
-// evolve takes a population from its seeds through both stages. It reports whether it was complete.
-func (e *eax) evolve(s *algorithms.Search, g graph, seeds []problems.Tour) bool {
-	if !e.populate(s, g, seeds) {
+// evolve takes a population through both stages, and reports whether it had the budget to make one. The best
+// tour so far may join it for the second. Any sooner, it would take the population over.
+func (e *eax) evolve(s *algorithms.Search, g graph, first founding, withBest bool) bool {
+	best, length := s.Best()
+	if !e.populate(s, g, first) {
 		return false
 	}
 
 	x := newCrossover(s, g, e.population)
-	if x != nil && e.stage(s, x, single) {
+	if x == nil {
+		return false
+	}
+	stalled := e.stage(s, x, single)
+
+	if withBest && !s.Exhausted() {
+		e.population = append(e.population, newMember(g, g.cycleOf(best), length))
+		x = newCrossover(s, g, e.population)
+	}
+	if x != nil && (stalled || withBest) {
 		e.stage(s, x, block2)
 	}
 	return true
@@ -142,7 +190,8 @@ func (e *eax) stage(s *algorithms.Search, x *crossover, how strategy) (stalled b
 		}
 
 		before := e.shortest()
-		e.generation(s, x, how)
+		x.generation(e.children, how)
+		e.ancestors.note(e.graph, e.population)
 
 		stagnant++
 		if e.shortest() < before*(1-rounding) {
@@ -154,16 +203,6 @@ func (e *eax) stage(s *algorithms.Search, x *crossover, how strategy) (stalled b
 		}
 	}
 	return true
-}
-
-// generation puts the members in a random ring. Each is parent A once, with the next as parent B.
-func (e *eax) generation(s *algorithms.Search, x *crossover, how strategy) {
-	ring := s.Rand().Perm(e.size)
-	for k := 0; k < e.size && !s.Exhausted(); k++ {
-		a := e.population[ring[k]]
-		b := e.population[ring[(k+1)%e.size]]
-		x.breed(a, b, e.children, how)
-	}
 }
 
 // shortest returns the length of the shortest member.
@@ -181,63 +220,4 @@ func (e *eax) converged() bool {
 	return !slices.ContainsFunc(e.population, func(m *member) bool {
 		return max(m.length, first) > min(m.length, first)*(1+rounding)
 	})
-}
-
-// populate makes the first generation from the seeds and random tours, each after 2-opt. It reports
-// whether the budget sufficed.
-func (e *eax) populate(s *algorithms.Search, g graph, seeds []problems.Tour) bool {
-	p := g.p
-	wide := p.CandidatesUntil(wideNeighbours, s.OutOfTime)
-	if wide == nil || s.Exhausted() {
-		return false // and the carried members stay for the next period
-	}
-	e.problem = s.Problem()
-	e.graph = g
-	e.population = nil
-
-	o := localsearch.New(p, wide)
-	o.Stop = s.OutOfTime
-	descent := localsearch.TwoOpt
-	if !p.Symmetric() {
-		descent = localsearch.ThreeOpt
-	}
-
-	for k := 0; k < e.size && !s.Exhausted(); k++ {
-		var tour problems.Tour
-		if k < len(seeds) {
-			tour = seeds[k]
-		} else {
-			tour = s.Rand().Perm(p.Size())
-		}
-
-		o.Load(tour)
-		o.Wake(tour...)
-		o.Descend(descent)
-		e.population = append(e.population, newMember(e.graph.cycleOf(tour), s.Offer(tour)))
-	}
-	return len(e.population) == e.size
-}
-
-// seeds returns the start tour and, repaired, the carried members of distinct lengths. These fill
-// at most half of the places, since a converged population has nothing to cross.
-func (e *eax) seeds(s *algorithms.Search) []problems.Tour {
-	var seeds []problems.Tour
-	if start := s.Start(); start != nil {
-		seeds = append(seeds, start)
-	}
-
-	seen := map[float64]bool{}
-	for _, m := range e.population {
-		if len(seeds) >= e.size/2 || s.OutOfTime() {
-			break
-		}
-
-		tour := e.problem.Canonical(e.graph.tourOf(m, make(problems.Tour, len(m.links))))
-		length := e.problem.Length(tour)
-		if !seen[length] {
-			seen[length] = true
-			seeds = append(seeds, s.Carry(tour, e.problem))
-		}
-	}
-	return seeds
 }

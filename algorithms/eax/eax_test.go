@@ -56,9 +56,9 @@ func TestEachStageEndsAfter1500ChildrenWithoutProgress(t *testing.T) {
 
 	for _, how := range []strategy{single, block2} {
 		result := within(t, p, func(s *algorithms.Search) {
-			length := s.Offer(tour)
-			e := &eax{size: 2, children: 100, population: []*member{newMember(tour, length), newMember(tour, 2*length)}}
-			if !e.stage(s, newCrossover(s, graph{s.Problem()}, e.population), how) {
+			g, length := graph{s.Problem()}, s.Offer(tour)
+			e := &eax{children: 100, graph: g, population: []*member{newMember(g, tour, length), newMember(g, tour, 2*length)}}
+			if !e.stage(s, newCrossover(s, g, e.population), how) {
 				t.Error("the stage did not stall")
 			}
 		})
@@ -69,28 +69,49 @@ func TestEachStageEndsAfter1500ChildrenWithoutProgress(t *testing.T) {
 }
 
 func TestEachChildIsAnEvaluation(t *testing.T) {
-	// Tours after 2-opt differ in far more than three AB-cycles.
-	result := run(t, &eax{size: 10, children: 3}, fixtures.Uniform(t, 300, 1), algorithms.Budget{Iterations: 3})
+	// Local optima of so many nodes differ in far more than three AB-cycles that gain.
+	result := run(t, &eax{size: 10, children: 3}, fixtures.Uniform(t, 2500, 1), algorithms.Budget{Iterations: 3})
 	if want := 10 + 2*10*3; result.Evaluations != want {
 		t.Errorf("%d evaluations, want %d", result.Evaluations, want)
 	}
 }
 
-func TestDistinctMembersFillAtMostHalfOfTheNextPopulation(t *testing.T) {
-	p := fixtures.Uniform(t, 100, 1)
-	e := &eax{size: 10, children: 30}
-	run(t, e, p, algorithms.Budget{Iterations: 1})
-	e.population[1] = e.population[0]
+func TestGivenATargetOrSecondsItGoesOnWithLargerPopulations(t *testing.T) {
+	p := fixtures.Uniform(t, 40, 1)
+	for _, c := range []struct {
+		budget algorithms.Budget
+		cutoff bool
+		goesOn bool
+	}{
+		{algorithms.Budget{Iterations: 100}, false, false},
+		{algorithms.Budget{Iterations: 100, Target: 1}, false, true},
+		{algorithms.Budget{Iterations: 100, Seconds: 1e6}, false, true},
+		{algorithms.Budget{Iterations: 100, Seconds: 1e6}, true, false},
+	} {
+		e := &eax{children: 30}
+		result, err := algorithms.Run(t.Context(), e, algorithms.Task{Problem: p, Budget: c.budget, Cutoff: c.cutoff, Rand: random.New(1, "test")})
+		if size := len(e.population); err != nil || c.goesOn != (result.Iterations == 100) || c.goesOn == (size == usualSize) || size <= firstSize+1 {
+			t.Errorf("%+v: %d iterations, and %d members at the end: %v", c, result.Iterations, size, err)
+		}
+	}
+}
+
+func TestAConvergedPopulationHandsOnItsAncestors(t *testing.T) {
+	p := fixtures.Uniform(t, 400, 1)
+	e := &eax{size: 20, children: 30}
+	first := run(t, e, p, algorithms.Budget{Iterations: 1000})
 
 	within(t, p, func(s *algorithms.Search) {
-		seeds := e.seeds(s)
-		if len(seeds) != 5 {
-			t.Fatalf("%d seeds, want 5", len(seeds))
-		}
-		for k, from := range []int{0, 2, 3, 4, 5} {
-			if !slices.Equal(seeds[k].Canonical(), tourOf(e.population[from]).Canonical()) {
-				t.Errorf("seed %d is not member %d", k, from)
+		seeds := e.seeds(s, 20)
+		lengths := map[float64]bool{}
+		for _, seed := range seeds {
+			lengths[p.Length(seed.tour.Canonical())] = true
+			if !seed.wasMember || len(seed.around) > 0 || p.Length(seed.tour) > 1.02*first.Length {
+				t.Errorf("a seed of length %v is to be searched around %v", p.Length(seed.tour), seed.around)
 			}
+		}
+		if !e.converged() || len(seeds) != 10 || len(lengths) != 10 {
+			t.Errorf("%d seeds have %d lengths, want 10 of each", len(seeds), len(lengths))
 		}
 	})
 }
@@ -99,7 +120,7 @@ func TestWithoutTimeItSetsNothingUp(t *testing.T) {
 	e := &eax{size: 10, children: 30}
 	noTime := algorithms.Budget{Seconds: 1e-9}
 	p := fixtures.Uniform(t, 1000, 1)
-	if result := run(t, e, p, noTime); !result.Unanswered || p.CandidatesUntil(wideNeighbours, func() bool { return true }) != nil {
+	if result := run(t, e, p, noTime); !result.Unanswered || p.CandidatesUntil(strong.neighbours, func() bool { return true }) != nil {
 		t.Error("it found neighbour lists")
 	}
 

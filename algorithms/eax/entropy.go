@@ -31,11 +31,20 @@ func newFrequencies(population []*member) *frequencies {
 	return f
 }
 
-// add adds to the frequency of the edge a–b, and returns the change in H. An edge is met from both
-// ends, so it counts only if a is the lower.
-func (f *frequencies) add(a, b, amount int32) float64 {
+// of returns the frequency of the edge from a node to a higher one.
+func (f *frequencies) of(a, b int32) (count int32) {
+	for _, edge := range f.rows[a] {
+		if edge.to == b {
+			count = edge.count
+		}
+	}
+	return count
+}
+
+// add adds to the frequency of the edge a–b. An edge is met from both ends, so it counts only if a is the lower.
+func (f *frequencies) add(a, b, amount int32) {
 	if a > b {
-		return 0
+		return
 	}
 
 	row := f.rows[a]
@@ -47,34 +56,34 @@ func (f *frequencies) add(a, b, amount int32) float64 {
 		row = append(row, frequency{to: b})
 	}
 
-	old := row[k].count
 	row[k].count += amount
 	if row[k].count == 0 {
 		row[k] = row[len(row)-1]
 		row = row[:len(row)-1]
 	}
 	f.rows[a] = row
-
-	return f.terms[old+amount] - f.terms[old]
 }
 
-// apply counts the changes to one member, and returns the change in H.
-func (f *frequencies) apply(changes []relink) float64 {
-	change := 0.0
+// apply counts the changes to one member.
+func (f *frequencies) apply(changes []relink) {
 	for _, r := range changes {
-		change += f.add(r.node, r.from, -1) + f.add(r.node, r.to, 1)
+		f.add(r.node, r.from, -1)
+		f.add(r.node, r.to, 1)
 	}
-	return change
 }
 
-// entropyLoss returns by how much the changes to one member would lower H.
-func (f *frequencies) entropyLoss(changes []relink) float64 {
-	change := f.apply(changes)
-
-	for k := len(changes) - 1; k >= 0; k-- {
-		r := changes[k]
-		f.add(r.node, r.to, -1)
-		f.add(r.node, r.from, 1)
+// entropyLoss returns by how much H would fall if a child took the place of its parent A. A merge of
+// subtours may have taken back a change, which then does not count.
+func (f *frequencies) entropyLoss(c *child) (loss float64) {
+	for _, r := range c.changes {
+		if r.node < r.from && !c.linked(r.node, r.from) && c.adjacent(r.node, r.from) {
+			count := f.of(r.node, r.from)
+			loss += f.terms[count] - f.terms[count-1]
+		}
+		if r.node < r.to && c.linked(r.node, r.to) && !c.adjacent(r.node, r.to) {
+			count := f.of(r.node, r.to)
+			loss += f.terms[count] - f.terms[count+1]
+		}
 	}
-	return -change
+	return loss
 }

@@ -53,13 +53,13 @@ func (g graph) cycleOf(tour problems.Tour) problems.Tour {
 	return cycle
 }
 
-// tourOf returns a member as a tour of the problem, in some room for the graph's nodes.
-func (g graph) tourOf(m *member, room problems.Tour) problems.Tour {
+// tourOf returns a member as a tour of the problem.
+func (g graph) tourOf(m *member) problems.Tour {
+	tour := make(problems.Tour, g.p.Size())
 	if g.p.Symmetric() {
-		return m.expand(room)
+		return m.expand(tour)
 	}
 
-	tour := room[:g.p.Size()]
 	entrance := int32(0)
 	for k := range tour {
 		tour[k] = int(entrance / 2)
@@ -68,26 +68,40 @@ func (g graph) tourOf(m *member, room problems.Tour) problems.Tour {
 	return tour
 }
 
-// partners has for each node of the graph those to which a merge of subtours may join it.
-type partners [][]problems.Neighbour
+func (g graph) toursOf(members []*member) (tours []problems.Tour) {
+	for _, m := range members {
+		tours = append(tours, g.tourOf(m))
+	}
+	return tours
+}
 
-// partners returns the near and the wide lists, or nil if stop ends the search for them.
+// partners has for each node of the graph those to which a merge of subtours may join it.
+type partners struct {
+	width int
+	nodes []int32
+	dist  []float64
+}
+
+// add appends a node's list, in which node i of the problem becomes factor·i + side.
+func (p *partners) add(list []problems.Neighbour, factor, side int) {
+	p.width = len(list)
+	for _, near := range list {
+		p.nodes = append(p.nodes, int32(factor*near.Node+side))
+		p.dist = append(p.dist, near.Dist)
+	}
+}
+
+// partners returns the near and the wide lists. They are empty if stop ends the search for them.
 func (g graph) partners(stop func() bool) (near, wide partners) {
 	if !g.p.Symmetric() {
-		near, wide = g.doubledPartners(nearNeighbours, stop), g.doubledPartners(wideNeighbours, stop)
-	} else {
-		near, wide = g.listed(g.p.NearestUntil(nearNeighbours, stop)), g.listed(g.p.CandidatesUntil(wideNeighbours, stop))
+		return g.doubledPartners(nearNeighbours, stop), g.doubledPartners(wideNeighbours, stop)
 	}
-
-	if near == nil || wide == nil {
-		return nil, nil
-	}
-	return near, wide
+	return g.listed(g.p.NearestUntil(nearNeighbours, stop)), g.listed(g.p.CandidatesUntil(wideNeighbours, stop))
 }
 
 func (g graph) listed(lists *problems.Neighbours) (all partners) {
 	for node := 0; lists != nil && node < g.p.Size(); node++ {
-		all = append(all, lists.Of(node))
+		all.add(lists.Of(node), 1, 0)
 	}
 	return all
 }
@@ -95,18 +109,9 @@ func (g graph) listed(lists *problems.Neighbours) (all partners) {
 // doubledPartners gives an entrance the nearest exits, and an exit the nearest entrances.
 func (g graph) doubledPartners(count int, stop func() bool) (all partners) {
 	from, to := g.p.NearestToUntil(count, stop), g.p.NearestUntil(count, stop)
-	if from == nil || to == nil {
-		return nil
-	}
-
-	renamed := func(list []problems.Neighbour, side int) (doubled []problems.Neighbour) {
-		for _, near := range list {
-			doubled = append(doubled, problems.Neighbour{Node: 2*near.Node + side, Dist: near.Dist})
-		}
-		return doubled
-	}
-	for node := range g.p.Size() {
-		all = append(all, renamed(from.Of(node), 1), renamed(to.Of(node), 0))
+	for node := 0; from != nil && to != nil && node < g.p.Size(); node++ {
+		all.add(from.Of(node), 2, 1)
+		all.add(to.Of(node), 2, 0)
 	}
 	return all
 }
