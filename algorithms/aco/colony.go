@@ -22,10 +22,11 @@ type rule interface {
 
 // colony is a set of ants with their trails, under a rule. The algorithms with candidate lists share it.
 type colony struct {
-	rule      rule
-	values    algorithms.Values
-	keepsAnts bool // the rule needs more than the shortest
-	rebuilds  bool // it derives the trails from its tours in each period, so none need be inherited
+	rule       rule
+	values     algorithms.Values
+	keepsAnts  bool // the rule needs more than the shortest
+	rebuilds   bool // it derives the trails from its tours in each period, so none need be inherited
+	sideBySide bool // its ants may walk at the same time
 
 	// The walker's trails outlast a period.
 	walker
@@ -36,6 +37,8 @@ type colony struct {
 	localSearch localSearch
 	antCount    int
 	ants        []solution    // all, or the shortest and the last
+	crews       []*crew       // by thread, if they walk side by side
+	lastUpdate  func(*colony) // repeats that of the trails for a crew
 	formerBest  problems.Tour // the best tour before this iteration, or nil
 }
 
@@ -93,6 +96,10 @@ func (all colonies) solve(s *algorithms.Search, watch *deadline.Watch) {
 // first. Where the others are not needed they share one tour's memory, which leaves more of the
 // processor's cache to the trails.
 func (c *colony) sendAnts() bool {
+	if c.sideBySide {
+		return c.sendAntsSideBySide()
+	}
+
 	n := c.s.Problem().Size()
 	for k := range c.antCount {
 		if c.s.Exhausted() {
@@ -143,6 +150,7 @@ func (c *colony) setUp(s *algorithms.Search, ants int, watch *deadline.Watch) bo
 
 	c.s = s
 	c.antCount = ants
+	c.crews = nil
 	c.ants = make([]solution, min(2, ants))
 	if c.keepsAnts || s.Asks(algorithms.Diversity) {
 		c.ants = make([]solution, ants)

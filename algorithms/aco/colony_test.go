@@ -114,7 +114,7 @@ func (w *witness) begin(c *colony, inherited bool) {
 
 func (w *witness) build(c *colony, tour problems.Tour) float64 {
 	// A walk changes nothing but the random source, so it can be tried out first.
-	rng := c.s.Rand()
+	rng := c.rng
 	saved := *rng
 	walked := make(problems.Tour, len(tour))
 	c.walk(walked)

@@ -32,7 +32,8 @@ func init() {
 			algorithms.Float("best_source", 0.01, 0, 1, "chance that the source is the best tour, not the iteration's best"),
 			search,
 		},
-		Revision:    1,
+		Revision:    2,
+		Parallel:    true,
 		CurrentOnly: true,
 		Quantities:  quantities,
 		New:         func(v algorithms.Values) algorithms.Algorithm { return newFACO(v) },
@@ -53,8 +54,7 @@ type faco struct {
 	newEdges   int
 	bestSource float64
 
-	first   problems.Tour // the first source of this period
-	touched []int         // the ends of an ant's new edges
+	first problems.Tour // the first source of this period
 }
 
 func newFACO(v algorithms.Values) *faco {
@@ -64,6 +64,7 @@ func newFACO(v algorithms.Values) *faco {
 		bestSource: v.Float("best_source"),
 	}
 	f.colony = newColony(v, f, 0)
+	f.colony.sideBySide = true
 	return f
 }
 
@@ -120,7 +121,7 @@ func (f *faco) begin(c *colony, inherited bool) {
 // length is summed on the way.
 func (f *faco) build(c *colony, tour problems.Tour) float64 {
 	c.place(tour)
-	f.touched = f.touched[:0]
+	c.touched = c.touched[:0]
 	symmetric := c.s.Problem().Symmetric()
 
 	next := nowhere
@@ -132,12 +133,12 @@ func (f *faco) build(c *colony, tour problems.Tour) float64 {
 		c.take(next)
 
 		if !c.guide.has(from, next.to) || !symmetric && !c.guide.leads(from, next.to) {
-			f.touched = append(f.touched, from, next.to)
+			c.touched = append(c.touched, from, next.to)
 		}
 
 		link := next.link
 		next = nowhere
-		if len(f.touched) >= 2*f.newEdges {
+		if len(c.touched) >= 2*f.newEdges {
 			c.run(c.guide.forwardFrom(c.at()), neverDeviate)
 			if symmetric {
 				c.run(c.guide.backwardFrom(c.at()), neverDeviate)
@@ -147,8 +148,8 @@ func (f *faco) build(c *colony, tour problems.Tour) float64 {
 		}
 	}
 
-	f.touched = append(f.touched, c.at(), tour[0])
-	return c.closed() - c.localSearch.improve(tour, f.touched)
+	c.touched = append(c.touched, c.at(), tour[0])
+	return c.closed() - c.localSearch.improve(tour, c.touched)
 }
 
 // update lets the iteration's best tour deposit and become the source or, with the chance best_source,
@@ -162,4 +163,10 @@ func (f *faco) update(c *colony) {
 	_, shortest := c.s.Best()
 	f.updateTrails(c, chosen, shortest)
 	c.setGuide(chosen.tour)
+
+	chosen.tour = c.guide.tour // the ant's own is about to be overwritten
+	c.lastUpdate = func(crew *colony) {
+		f.updateTrails(crew, chosen, shortest)
+		crew.setGuide(chosen.tour)
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"dtsp/algorithms/aco/internal/deadline"
 	"dtsp/algorithms/localsearch"
 	"dtsp/problems"
+	"dtsp/problems/random"
 )
 
 const (
@@ -44,6 +45,7 @@ func searchWork(v algorithms.Values) int {
 // localSearch applies the parameter local_search.
 type localSearch struct {
 	s         *algorithms.Search
+	rng       *random.Source
 	random    bool // it is one random 2-opt move
 	method    localsearch.Method
 	optimiser *localsearch.Optimiser // nil unless it is a descent
@@ -51,7 +53,7 @@ type localSearch struct {
 
 // newLocalSearch returns one that does nothing if the time runs out.
 func newLocalSearch(s *algorithms.Search, name string, watch *deadline.Watch) localSearch {
-	l := localSearch{s: s, random: name == randomMove}
+	l := localSearch{s: s, rng: s.Rand(), random: name == randomMove}
 
 	method, found := descents[name]
 	if !found {
@@ -93,8 +95,8 @@ func (l *localSearch) improve(tour problems.Tour, around []int) float64 {
 // twoEdges draws two different edges of a tour, i < j, as in Section 3.3 of Wang et al.
 func (l *localSearch) twoEdges() (i, j int) {
 	n := l.s.Problem().Size()
-	first := l.s.Rand().IntN(n)
-	second := l.s.Rand().IntN(n - 1) // among the others
+	first := l.rng.IntN(n)
+	second := l.rng.IntN(n - 1) // among the others
 
 	if second >= first {
 		return first, second + 1

@@ -32,7 +32,7 @@ type searchWitness struct {
 
 func (w *searchWitness) build(c *colony, tour problems.Tour) float64 {
 	p := c.s.Problem()
-	rng := c.s.Rand()
+	rng := c.rng
 	savedRand := *rng
 	savedSearch := c.localSearch
 

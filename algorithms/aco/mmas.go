@@ -69,7 +69,6 @@ type mmas struct {
 	restartBest  solution // the best since the last restart or change
 	localOptimum bool     // restartBest is an ant's, and so has been through the local search
 	position     []int    // of each node in restartBest
-	touched      []int    // working space
 
 	age   int // iterations since the last restart
 	stale int // iterations since restartBest changed
@@ -126,17 +125,17 @@ func (m *mmas) build(c *colony, tour problems.Tour) float64 {
 		return c.improve(tour, length, tour)
 	}
 
-	m.touched = m.touched[:0]
+	c.touched = c.touched[:0]
 	symmetric := c.s.Problem().Symmetric()
 	previous := tour[len(tour)-1]
 	for _, node := range tour {
 		gap := m.position[node] - m.position[previous]
 		if shared := gap == 1 || gap == -1 && symmetric; !shared {
-			m.touched = append(m.touched, previous, node)
+			c.touched = append(c.touched, previous, node)
 		}
 		previous = node
 	}
-	return c.improve(tour, length, m.touched)
+	return c.improve(tour, length, c.touched)
 }
 
 func (m *mmas) update(c *colony) {

@@ -120,6 +120,16 @@ func newTrails(p *problems.Problem, v algorithms.Values, spare *trails, watch *d
 	return t
 }
 
+func (t *trails) clone() *trails {
+	c := *t
+	c.candidates, c.idle, c.rows = slices.Clone(t.candidates), slices.Clone(t.idle), slices.Clone(t.rows)
+	c.room = make([]arc, len(t.room))
+	for node, r := range t.rows {
+		c.rows[node].arcs = append(c.room[node*usualArcs:][:0:usualArcs], r.arcs...)
+	}
+	return &c
+}
+
 // zeroed returns n zeros, in the memory of an old slice if that is large enough.
 func zeroed[E any](old []E, n int) []E {
 	if cap(old) < n {

@@ -23,6 +23,7 @@ type walker struct {
 	filled    int     // how much of the tour is walked
 	length    float64 // of that part
 	unvisited flags
+	touched   []int // where its local search is to begin
 
 	fallback
 	ones []uint8 // n of them
