@@ -115,7 +115,7 @@ func (s *Study) newSetting(ctx context.Context, in *Instance, entry manifest.Sch
 		EachRun:  entry.Draw == manifest.EachRun,
 		budget:   entry.Budget,
 	}
-	setting.KnownOptima = knownOptima(in, schedule, len(setting.Labels))
+	setting.KnownOptima = knownOptima(in, entry.Kind, schedule, len(setting.Labels))
 	if setting.EachRun && !setting.Random() {
 		s.warn(fmt.Sprintf("the schedule %s has nothing random in it, so all its draws are the same", name))
 	}
