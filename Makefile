@@ -68,8 +68,9 @@ ifdef ACODTSP
 	$(ACODTSP_BENCH) -bench AgainstACODTSP/u1060 -benchtime 1x ./tests
 endif
 
-# With LKH naming a binary of it, eax is timed against that on asymmetric instances.
+# With LKH and GAEAX naming binaries of LKH 3 and GA-EAX-restart, ilk and eax are timed against those.
 bench-long:
+	LKH='$(abspath $(LKH))' GAEAX='$(abspath $(GAEAX))' go test -run '^$$' -bench 'Peers|Threads' -benchtime 5x -timeout 0 ./tests
 	go test -p 1 -run '^$$' -bench 'Quality|Repair' -benchtime 10x -timeout 0 ./algorithms/...
 	go test -run '^$$' -bench Beijing -benchtime 1x -timeout 0 ./algorithms/schemes
 	LKH='$(abspath $(LKH))' go test -run '^$$' -bench AsymmetricAgainstLKH -benchtime 3x -timeout 0 ./tests

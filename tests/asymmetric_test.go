@@ -202,44 +202,11 @@ func BenchmarkAsymmetricAgainstLKH(b *testing.B) {
 
 					f.write("m.toml", fmt.Sprintf("instance = [{ file = %q }]\nalgorithm = [{ kind = 'eax' }]", path))
 					f.run("export", "m.toml", "--out", "it.atsp")
-					f.write("lkh.par", fmt.Sprintf("PROBLEM_FILE = it.atsp\nTOUR_FILE = lkh.tour\nRUNS = 1\nSEED = %d\n", seed))
-					theirs.add(optimum, func() float64 {
-						f.with(os.Getenv("LKH")).run("lkh.par")
-						_, length, _ := strings.Cut(f.read("lkh.tour"), "Length = ")
-						x, err := strconv.ParseFloat(strings.Fields(length)[0], 64)
-						f.must(err)
-						return x
-					})
+					theirs.add(optimum, func() float64 { return f.with(os.Getenv("LKH")).lkh("it.atsp", seed) })
 				}
 			}
 			ours.report(b, "eax")
 			theirs.report(b, "LKH")
 		})
 	}
-}
-
-// outcomes sums up runs on instances with known best lengths.
-type outcomes struct {
-	gaps    []float64 // in percent
-	seconds float64
-}
-
-func (o *outcomes) add(best float64, solve func() float64) {
-	o.seconds += timed(func() { o.gaps = append(o.gaps, 100*(solve()/best-1)) })
-}
-
-func (o *outcomes) report(b *testing.B, name string) {
-	var sum, optimal float64
-	for _, gap := range o.gaps {
-		sum += gap
-		if gap <= 0 {
-			optimal++
-		}
-	}
-
-	runs := float64(len(o.gaps))
-	b.ReportMetric(o.seconds/runs, "s-"+name)
-	b.ReportMetric(sum/runs, "%-mean-"+name)
-	b.ReportMetric(slices.Max(o.gaps), "%-worst-"+name)
-	b.ReportMetric(optimal, "optimal-"+name)
 }
