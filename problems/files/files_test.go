@@ -2,6 +2,7 @@ package files
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"io/fs"
@@ -14,6 +15,7 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -52,6 +54,37 @@ func TestDecodeNamesWhatIsNotText(t *testing.T) {
 	} {
 		if _, err := Decode([]byte(data), 1000); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v, want %q", err, want)
+		}
+	}
+}
+
+func TestCodePages(t *testing.T) {
+	for name, text := range map[string]string{
+		"shift_jis": "name,x\nミナト,1\nヤマテラ,2\n", "cp932": "name,x\n札幌,1\n", "big5": "name,x\n台北,1\n", "windows-1251": "name,x\nМосква,1\n",
+	} {
+		code, _ := htmlindex.Get(cmp.Or(codePages[name], name))
+		data, _ := code.NewEncoder().Bytes([]byte(text))
+		if got, err := Decode(data, 1000); !errors.Is(err, ErrEncoding) {
+			t.Errorf("%s passes for %q", name, got)
+		}
+		if got, err := DecodeFrom(name, data, 1000); got != text {
+			t.Errorf("%s: %q, %v", name, got, err)
+		}
+	}
+
+	for _, text := range []string{"Žižkov,1\n", "étés,1\n", "“A”,1\n", "Åsön,1\n", "12°N,3°W\n"} {
+		data, _ := charmap.Windows1252.NewEncoder().Bytes([]byte(text))
+		if got, err := Decode(data, 1000); got != text {
+			t.Errorf("%q: %q, %v", text, got, err)
+		}
+	}
+
+	if got, err := Decode([]byte("<?xml version='1.0' encoding='ISO-8859-2'?><a>\xa3\xf3d\xbc</a>"), 1000); !strings.Contains(got, "Łódź") {
+		t.Errorf("%q, %v", got, err)
+	}
+	for name, want := range map[string]string{"klingon": "unknown", "utf-8": "line 2: the text is not utf-8"} {
+		if _, err := DecodeFrom(name, []byte("a\n\xff"), 1000); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 }

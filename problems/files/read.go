@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"strings"
 )
 
@@ -18,36 +19,53 @@ const MaxBytes = 1 << 30
 
 // Read returns the text of a file of at most limit bytes, as [Decode] does. Errors name the file.
 func Read(path string, limit int64) (string, error) {
-	text, err := read(path, limit)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+	data, err := ReadBytes(path, limit)
+	if err != nil {
+		return "", err
 	}
+
+	text, err := Decode(data, limit)
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", path, err)
 	}
 	return text, nil
 }
 
-func read(path string, limit int64) (string, error) {
+// ReadBytes is like [Read], but leaves the file as it is.
+func ReadBytes(path string, limit int64) ([]byte, error) {
+	data, err := read(path, limit)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return data, nil
+}
+
+func read(path string, limit int64) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	defer file.Close()
 
 	info, err := file.Stat()
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	if info.Size() > limit {
-		return "", tooLarge(limit)
+		return nil, tooLarge(limit)
 	}
 
 	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
 	if _, err := data.ReadFrom(io.LimitReader(file, limit+1)); err != nil {
-		return "", err
+		return nil, err
 	}
-	return Decode(data.Bytes(), limit)
+	if int64(data.Len()) > limit {
+		return nil, tooLarge(limit)
+	}
+	return data.Bytes(), nil
 }
 
 func tooLarge(limit int64) error {
@@ -59,7 +77,10 @@ func tooLarge(limit int64) error {
 
 // Decode returns UTF-8 text with line feeds. It undoes gzip, reads UTF-8, UTF-16 and UTF-32 by
 // their byte-order marks, and takes other text as Windows-1252 if it looks like that.
-func Decode(data []byte, limit int64) (string, error) {
+func Decode(data []byte, limit int64) (string, error) { return DecodeFrom("", data, limit) }
+
+// DecodeFrom is like [Decode], but takes text without a byte-order mark to be in the encoding of some name.
+func DecodeFrom(encoding string, data []byte, limit int64) (string, error) {
 	if int64(len(data)) > limit {
 		return "", tooLarge(limit)
 	}
@@ -75,7 +96,7 @@ func Decode(data []byte, limit int64) (string, error) {
 		return "", errors.New("this is a workbook or a zip archive, not text; save it as CSV, or unpack it")
 	}
 
-	data, err := toUTF8(data)
+	data, err := toUTF8(data, encoding)
 	if err != nil {
 		return "", err
 	}
@@ -108,16 +129,11 @@ func plainLines(text string) string {
 	return text
 }
 
+var webPage = regexp.MustCompile(`(?is)^(<\?xml.*?\?>\s*)?(<!--.*?-->\s*)*<(!doctype\s+html|html|head|body)\b`)
+
 func isWebPage(text string) bool {
 	start := strings.TrimSpace(text)
-	start = strings.ToLower(start[:min(len(start), 16)])
-
-	for _, tag := range []string{"<!doctype", "<html", "<head", "<body", "<?xml"} {
-		if strings.HasPrefix(start, tag) {
-			return true
-		}
-	}
-	return false
+	return webPage.MatchString(start[:min(len(start), 1000)])
 }
 
 // gunzip counts before it allocates, so that a small file that expands past the limit costs no memory.

@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // Table reads the rows of a table, one at a time. Cells are separated by tabs, semicolons, commas,
@@ -48,100 +47,57 @@ func Columns(required ...string) Header {
 	}
 }
 
-// NewTable finds the table within the first 100 rows of text. It returns nil if there is none.
+// NewTable finds the table within the [Head] of text. It returns nil if there is none.
 func NewTable(text string, header Header) *Table {
-	const (
-		maxRows      = 100
-		maxLineBytes = 1 << 16
-	)
-	var (
-		start  int // of the line in text
-		offset int // lines before it
-		tried  int
-	)
-
-	for line := range strings.Lines(text) {
-		if len(line) < maxLineBytes && strings.Trim(line, " \t\n,;") != "" {
-			tried++
-			if tried > maxRows {
-				break
+	for _, line := range Head(text) {
+		for _, separator := range Separators {
+			cells := line.Cells(separator)
+			if cells == nil {
+				continue
 			}
 
-			for _, separator := range "\t;|, " {
-				t := &Table{body: text[start:], separator: separator, offset: offset}
-				if t.begin(line, header) {
-					return t
-				}
+			names, isData := header(Normalised(cells))
+			if isData && names != nil {
+				return line.Table(separator, names)
+			}
+			if names != nil {
+				return line.Under(separator, names)
 			}
 		}
-
-		start += len(line)
-		offset++
 	}
 	return nil
 }
 
-// begin tries a line as the start of the table.
-func (t *Table) begin(line string, header Header) bool {
-	cells, err := t.newReader(line).Read()
-	if err != nil {
-		return false
-	}
-	names, isData := header(normalised(t.trim(cells)))
-	if names == nil {
-		return false
-	}
-
-	if !isData {
-		t.body = t.body[len(line):]
-		t.offset++
+// Table returns the table whose first row of data is this line. Columns are called by names.
+func (l Line) Table(separator rune, names []string) *Table {
+	t := &Table{
+		body:      l.onwards,
+		separator: separator,
+		offset:    l.Number - 1,
+		line:      l.Number - 1,
+		header:    names,
+		columns:   map[string]int{},
 	}
 	t.reader = t.newReader(t.body)
-	t.line = t.offset
 
-	t.header = names
-	t.columns = map[string]int{}
 	for i, name := range names {
 		if _, twice := t.columns[name]; twice {
 			i = ambiguous
 		}
 		t.columns[name] = i
 	}
-	return true
+	return t
 }
+
+// SkipComments makes the table pass over lines that begin with #. A cell in quotes may still begin so.
+func (t *Table) SkipComments() { t.reader.Comment = '#' }
 
 func (t *Table) newReader(text string) *csv.Reader {
-	r := csv.NewReader(strings.NewReader(text))
-	r.Comma = t.separator
-	r.FieldsPerRecord = -1 // Next checks the number
-	r.LazyQuotes = true
-	r.ReuseRecord = true
-	r.TrimLeadingSpace = t.separator != '\t'
+	r := newReader(text, t.separator)
+	if t.reader != nil {
+		r.Comment = t.reader.Comment
+	}
 	return r
-}
-
-// trim removes the space around cells, and the empty cells that end a row.
-func (t *Table) trim(cells []string) []string {
-	for i, cell := range cells {
-		cells[i] = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' })
-	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells
-}
-
-// normalised returns cells in the form that a [Header] gets.
-func normalised(cells []string) []string {
-	names := make([]string, len(cells))
-	for i, cell := range cells {
-		if unit := strings.IndexAny(cell, "(["); unit > 0 {
-			cell = cell[:unit]
-		}
-		cell = strings.ToLower(strings.TrimLeft(cell, "#"))
-		names[i] = strings.Join(strings.Fields(cell), "_")
-	}
-	return names
 }
 
 // Next moves to the next row that is not empty.
@@ -158,7 +114,7 @@ func (t *Table) Next() bool {
 
 		line, _ := t.reader.FieldPos(0)
 		t.line = t.offset + line
-		t.row = t.trim(cells)
+		t.row = trim(cells)
 
 		last := len(t.row) - 1
 		switch {
@@ -174,7 +130,7 @@ func (t *Table) Next() bool {
 		case t.separator == ' ' && len(t.row) < len(t.header):
 			t.Fail(fmt.Errorf("%d cells for %d columns; with spaces between cells it is unclear which are empty, so use commas",
 				len(t.row), len(t.header)))
-		case strings.EqualFold(t.row[last], t.header[last]) && slices.Equal(normalised(t.row), t.header):
+		case strings.EqualFold(t.row[last], t.header[last]) && slices.Equal(Normalised(t.row), t.header):
 			// The header stands again where two files were joined.
 		default:
 			return true
