@@ -78,9 +78,9 @@ func TestASweptScheduleExpandsAndItsBudgetGoesByTheNodes(t *testing.T) {
 	}
 
 	want := []string{
-		"nodes iterations=0.1n share=0.1: 0.1 {106 0 10.6} 11", "nodes iterations=0.1n share=[0, 0.5]: [0, 0.5] {106 0 10.6} 11",
-		"nodes iterations=0.25n share=0.1: 0.1 {265 0 10.6} 26", "nodes iterations=0.25n share=[0, 0.5]: [0, 0.5] {265 0 10.6} 26",
-		"nodes iterations=7 share=0.1: 0.1 {7 0 10.6} 7", "nodes iterations=7 share=[0, 0.5]: [0, 0.5] {7 0 10.6} 7",
+		"nodes iterations=0.1n share=0.1: 0.1 {106 0 10.6 0} 11", "nodes iterations=0.1n share=[0, 0.5]: [0, 0.5] {106 0 10.6 0} 11",
+		"nodes iterations=0.25n share=0.1: 0.1 {265 0 10.6 0} 26", "nodes iterations=0.25n share=[0, 0.5]: [0, 0.5] {265 0 10.6 0} 26",
+		"nodes iterations=7 share=0.1: 0.1 {7 0 10.6 0} 7", "nodes iterations=7 share=[0, 0.5]: [0, 0.5] {7 0 10.6 0} 7",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("%q", got)
