@@ -61,6 +61,12 @@ func (l Line) Cells(separator rune) []string {
 	return trim(cells)
 }
 
+// Map returns the line with the text below it changed. The change must keep the ends of lines.
+func (l Line) Map(change func(below string) string) Line {
+	l.onwards = l.Text + "\n" + change(l.next().onwards)
+	return l
+}
+
 // Under returns the table of which this line is the header.
 func (l Line) Under(separator rune, names []string) *Table { return l.next().Table(separator, names) }
 

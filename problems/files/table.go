@@ -127,6 +127,8 @@ func (t *Table) Next() bool {
 				len(t.row), len(t.header), t.separator))
 		case t.swallowedRows():
 			t.Fail(errors.New("a quote is opened and not closed"))
+		case last == 0 && len(t.header) > 1 && t.row[0] == "EOF":
+			// A list cut out of a TSPLIB file ends so.
 		case t.separator == ' ' && len(t.row) < len(t.header):
 			t.Fail(fmt.Errorf("%d cells for %d columns; with spaces between cells it is unclear which are empty, so use commas",
 				len(t.row), len(t.header)))

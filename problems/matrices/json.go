@@ -11,15 +11,11 @@ import (
 	"strings"
 
 	"dtsp/problems"
+	"dtsp/problems/files"
 )
 
-var (
-	beginsAsJSON = regexp.MustCompile(`^\s*(\{\s*"|\[\s*[\[{])`)
-	// Python writes these, although JSON lacks them. Strings are matched only to be passed over.
-	notFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\bInfinity\b|\bNaN\b`)
-)
-
-func isJSON(text string) bool { return beginsAsJSON.MatchString(text) }
+// notFinite matches what Python writes, although JSON lacks it. Strings are matched only to be passed over.
+var notFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\bInfinity\b|\bNaN\b`)
 
 // tableKeys may hold the list of rows in an object. The first that it has is used.
 var tableKeys = []string{"durations", "distances", "distance_matrix", "time_matrix", "matrix"}
@@ -43,8 +39,8 @@ func parseJSON(text string) (*matrix, error) {
 	}
 
 	var object map[string]json.RawMessage
-	if err := json.Unmarshal(data, &object); err != nil {
-		return nil, fmt.Errorf("the JSON is damaged or cut off (%w)", err)
+	if err := files.DecodeJSON(data, &object); err != nil {
+		return nil, err
 	}
 
 	present := slices.DeleteFunc(slices.Clone(tableKeys), func(key string) bool { return !bytes.HasPrefix(object[key], []byte("[")) })
@@ -76,8 +72,8 @@ func (d *distance) UnmarshalJSON(data []byte) error {
 
 func fromRows(data []byte) (*matrix, error) {
 	var rows [][]distance
-	if err := json.Unmarshal(data, &rows); err != nil {
-		return nil, fmt.Errorf("%s; %s", plainWords(err), jsonForms)
+	if err := files.DecodeJSON(data, &rows); err != nil {
+		return nil, fmt.Errorf("%w; %s", err, jsonForms)
 	}
 
 	for i, row := range rows {
@@ -96,14 +92,6 @@ func fromRows(data []byte) (*matrix, error) {
 		}
 	}
 	return m, nil
-}
-
-// plainWords leaves Go's types out of an error.
-func plainWords(err error) string {
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return "found a JSON " + wrong.Value + " where none should be"
-	}
-	return err.Error()
 }
 
 // waypoint is a place in the answer of OSRM's table service.
@@ -135,7 +123,7 @@ func (m *matrix) takeWaypoints(data []byte) error {
 func byName(data []byte) (*matrix, error) {
 	var places placeList
 	var rows []json.RawMessage
-	err := eachMember(data, func(name string, row json.RawMessage) error {
+	err := files.EachMember(data, func(name string, row json.RawMessage) error {
 		if places.number(name) < len(rows) {
 			return fmt.Errorf("%.40q stands twice", name)
 		}
@@ -145,7 +133,7 @@ func byName(data []byte) (*matrix, error) {
 
 	var pairs []pair
 	for from := 0; from < len(rows) && err == nil; from++ {
-		err = eachMember(rows[from], func(name string, cell json.RawMessage) error {
+		err = files.EachMember(rows[from], func(name string, cell json.RawMessage) error {
 			var d distance
 			if err := d.UnmarshalJSON(cell); err != nil {
 				return err
@@ -162,24 +150,4 @@ func byName(data []byte) (*matrix, error) {
 		return nil, fmt.Errorf("%w; %s", err, jsonForms)
 	}
 	return places.matrix(pairs)
-}
-
-// eachMember goes through an object in valid JSON, in order.
-func eachMember(object []byte, visit func(name string, value json.RawMessage) error) error {
-	decoder := json.NewDecoder(bytes.NewReader(object))
-	if opening, _ := decoder.Token(); opening != json.Delim('{') {
-		return fmt.Errorf("found %.20s where an object should be", object)
-	}
-
-	for decoder.More() {
-		name, _ := decoder.Token()
-		var member json.RawMessage
-		if err := decoder.Decode(&member); err != nil {
-			return err
-		}
-		if err := visit(fmt.Sprint(name), member); err != nil {
-			return err
-		}
-	}
-	return nil
 }

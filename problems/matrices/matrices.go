@@ -11,12 +11,13 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"dtsp/problems"
+	"dtsp/problems/files"
 )
 
 // Recognise reports whether text can be nothing but a matrix: it is JSON, a table of pairs, or a grid
 // with the same names above and beside it, or with four or more zeros as its diagonal.
 func Recognise(text string) bool {
-	if isJSON(text) || pairTable(text) != nil {
+	if files.IsJSON(text) || pairTable(text) != nil {
 		return true
 	}
 	g := readGrid(text)
@@ -33,7 +34,7 @@ func Resembles(text string) bool {
 // Parse reads a matrix in any of its forms. The notes say what it has taken for granted.
 func Parse(text string) (in *problems.Instance, notes []string, err error) {
 	var m *matrix
-	if isJSON(text) {
+	if files.IsJSON(text) {
 		m, err = parseJSON(text)
 	} else if t := pairTable(text); t != nil {
 		m, err = parsePairs(t)
