@@ -1,184 +1,121 @@
-// Package stops reads a table of places as an instance, and writes routes through them.
+// Package stops reads places as an instance, from tables, lists, GeoJSON, GPX and KML, and writes routes through them.
 package stops
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
-	"slices"
 	"strings"
 
 	"dtsp/problems"
-	"dtsp/problems/files"
 )
 
-// synonyms maps other names of columns to ours.
-var synonyms = map[string]string{
-	"lat":          "latitude",
-	"lon":          "longitude",
-	"lng":          "longitude",
-	"long":         "longitude",
-	"easting":      "x",
-	"northing":     "y",
-	"x_coord":      "x",
-	"y_coord":      "y",
-	"x_coordinate": "x",
-	"y_coordinate": "y",
+// Options settle what could be read in two ways. Errors call them by their flags, --columns and --hash.
+type Options struct {
+	// Columns says what the columns hold: in order, as "name,lat,lon", or by their headings, as "lat=North,lon=East".
+	Columns string
+	// Hash says whether a row that begins with # is a "comment", or a stop with such a "name".
+	Hash string
 }
 
-// nameColumns may hold the names of stops; the first that a table has is used.
-var nameColumns = []string{"name", "stop", "stop_name", "label", "city", "place", "address", "id"}
-
-var totals = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|summe|gesamt|mean|average):?$`)
-
-// isSummary reports whether x is about the sum or the mean of the points' x. A filling station may be called Total too.
-func isSummary(points []problems.Point, x float64) bool {
-	sum := 0.0
-	for _, p := range points {
-		sum += p.X
+// Check returns an error if the options make no sense for any file.
+func (o Options) Check() error {
+	if o.Hash != "" && o.Hash != "comment" && o.Hash != "name" {
+		return fmt.Errorf("hash is %.40q; use comment or name", o.Hash)
 	}
-	mean := sum / float64(len(points))
-
-	// A sum may be rounded to a whole number, and a mean to two decimals.
-	return math.Abs(x-sum) < 0.51 || math.Abs(x-mean) < 0.0051
+	_, err := parseColumns(o.Columns)
+	return err
 }
 
-// Parse reads a table with the columns x and y, or latitude and longitude in degrees, and
-// optionally name. Without a header the columns are x,y or name,x,y. The first stop is node 0.
+// List is the stops of a file. The first is node 0.
+type List struct {
+	Instance *problems.Instance
+	// IDs has what the file numbers or labels each stop with, if it does.
+	IDs []string
+	// Notes says what was taken for granted, or left out.
+	Notes []string
+}
+
+// Parse is [Read] without options, and returns only the instance.
 func Parse(text string) (*problems.Instance, error) {
-	t, err := findTable(text)
+	list, err := Read(text, Options{})
 	if err != nil {
 		return nil, err
 	}
-	c, err := chooseColumns(t)
-	if err != nil {
-		return nil, err
-	}
-
-	in := &problems.Instance{Metric: c.metric}
-	for t.Next() {
-		c.readStop(t, in)
-	}
-	if len(in.Points) == 0 {
-		t.Fail(errors.New("no stops follow the header"))
-	}
-
-	if t.Err() != nil {
-		return nil, t.Err()
-	}
-	return in, nil
+	return list.Instance, nil
 }
+
+// Read reads a table of stops, with or without a header, or a line with all their coordinates.
+func Read(text string, o Options) (*List, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	if line, ok := oneLineInstance(text); ok {
+		return readOneLine(text, line, o)
+	}
+
+	text = tidyComments(text)
+	l, err := findLayout(text, o)
+	if errors.Is(err, ErrNoTable) && strings.Contains(text, "\t") {
+		text = strings.ReplaceAll(text, "\t", " ") // both may stand between the cells of one row
+		l, err = findLayout(text, o)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return l.read(text, o.Hash)
+}
+
+// ErrNoTable says that nothing in a text looks like a stop.
+var ErrNoTable = errors.New("found no instance in any format that is read; a table of stops needs two coordinates in each row")
 
 // HasHeader reports whether text has a row that names both coordinates.
-func HasHeader(text string) bool { return files.NewTable(text, header) != nil }
-
-// findTable looks for a table with a header, and then for one without.
-func findTable(text string) (*files.Table, error) {
-	if t := files.NewTable(text, header); t != nil {
-		return t, nil
-	}
-	if t := files.NewTable(text, headerless); t != nil {
-		return t, checkTitles(text, t.Line())
-	}
-	return nil, errors.New("found no TSPLIB instance, square matrix or table of stops; " + needsHeader)
+func HasHeader(text string) bool {
+	l, err := findHeader(text, nil)
+	return l != nil || err != nil
 }
 
-const needsHeader = "a table needs a header with x and y, or with latitude and longitude"
-
-// columns says where a table has its stops, and how they are measured.
-type columns struct {
-	x, y   string
-	name   string // "" if the stops have no names
-	metric problems.Metric
+func newList(metric problems.Metric) *List {
+	return &List{Instance: &problems.Instance{Metric: metric}}
 }
 
-func chooseColumns(t *files.Table) (*columns, error) {
-	c := &columns{x: "x", y: "y", metric: problems.Euclidean2D}
-	if t.Has("latitude") && t.Has("longitude") {
-		if t.Has("x") && t.Has("y") {
-			return nil, fmt.Errorf("line %d: there are both x and y, and latitude and longitude; "+
-				"rename the pair that is not meant", t.Line())
-		}
-		c = &columns{x: "longitude", y: "latitude", metric: problems.GreatCircle}
-	}
-
-	if k := slices.IndexFunc(nameColumns, t.Has); k >= 0 {
-		c.name = nameColumns[k]
-	}
-	return c, nil
+func (l *List) note(format string, args ...any) {
+	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
 }
 
-// readStop adds the stop in a table's current row to an instance. Errors go to the table.
-func (c *columns) readStop(t *files.Table, in *problems.Instance) {
-	if c.name != "" && len(in.Points) > 1 {
-		name := t.Text(c.name)
-		if totals.MatchString(name) && isSummary(in.Points, t.Number(c.x, c.y)) {
-			t.Fail(fmt.Errorf("%q is a row of totals, not a stop; remove it", name))
-		}
-	}
-
-	p := problems.Point{X: t.Number(c.x, c.y), Y: t.Number(c.y, c.x)}
+// add appends a place, which must be within the limits.
+func (l *List) add(p problems.Point) error {
+	in := l.Instance
 	switch {
 	case len(in.Points) == problems.MaxNodes:
-		t.Fail(fmt.Errorf("more stops than the limit of %d", problems.MaxNodes))
+		return fmt.Errorf("more stops than the limit of %d", problems.MaxNodes)
 	case in.Metric == problems.GreatCircle && (math.Abs(p.Y) > 90 || math.Abs(p.X) > 360):
-		t.Fail(fmt.Errorf("latitude %g and longitude %g are not within ±90 and ±360 degrees; "+
-			"are the columns swapped?", p.Y, p.X))
-	case max(math.Abs(p.X), math.Abs(p.Y)) > problems.MaxValue:
-		t.Fail(fmt.Errorf("coordinates (%g, %g) are not within ±%g", p.X, p.Y, problems.MaxValue))
+		return fmt.Errorf("latitude %g and longitude %g are not within ±90 and ±360 degrees; "+
+			"are they swapped, or places in a plane?", p.Y, p.X)
+	case max(math.Abs(p.X), math.Abs(p.Y), math.Abs(p.Z)) > problems.MaxValue:
+		return fmt.Errorf("coordinates (%g, %g) are not within ±%g", p.X, p.Y, problems.MaxValue)
 	}
 
 	in.Points = append(in.Points, p)
-	if c.name != "" {
-		in.Names = append(in.Names, strings.Clone(t.Text(c.name)))
-	}
-}
-
-// header recognises a row that names both coordinates.
-func header(cells []string) ([]string, bool) {
-	for i, cell := range cells {
-		cells[i] = cmp.Or(synonyms[cell], cell)
-	}
-	if names, _ := files.Columns("x", "y")(cells); names != nil {
-		return names, false
-	}
-	return files.Columns("latitude", "longitude")(cells)
-}
-
-// headerless recognises a row of data. Three numbers are not taken: they could be id,x,y or x,y,z.
-// header recognises a row that names both coordinates.
-func headerless(cells []string) ([]string, bool) {
-	numeric := func(i int) bool {
-		_, ok := files.ParseNumber(cells[i])
-		return ok
-	}
-	switch {
-	case len(cells) == 2 && numeric(0) && numeric(1):
-		return []string{"x", "y"}, true
-	case len(cells) == 3 && !numeric(0) && numeric(1) && numeric(2) && !strings.ContainsAny(cells[0], ",;"):
-		return []string{"name", "x", "y"}, true
-	}
-	return nil, false
-}
-
-// checkTitles sees that the lines above a table without a header are safe to pass over. One with
-// several cells could be a damaged stop, or a header with names that mean something else.
-func checkTitles(text string, count int) error {
-	for k, line := range strings.SplitN(text, "\n", count+1)[:count] {
-		title := strings.Trim(line, " \t,;")
-		if strings.HasPrefix(title, "# ") || strings.HasPrefix(title, "sep=") || title == "" {
-			continue
-		}
-
-		severalCells := strings.ContainsAny(title, ",;|\t")
-		startsWithNumber := strings.ContainsAny(title[:1], "0123456789+-.")
-		startsWithEmptyCell := strings.HasPrefix(line, ",") || strings.HasPrefix(line, ";")
-		if severalCells || startsWithNumber || startsWithEmptyCell {
-			return fmt.Errorf("line %d: %.60q is neither a stop nor a known header; %s, or else two numbers in each row",
-				k+1, line, needsHeader)
-		}
-	}
 	return nil
+}
+
+// settleHeights makes a plane a space if the stops differ in z. On the globe heights do not count.
+func (l *List) settleHeights() {
+	in := l.Instance
+	differ := false
+	for _, p := range in.Points {
+		differ = differ || p.Z != in.Points[0].Z
+	}
+
+	if differ && in.Metric == problems.Euclidean2D {
+		in.Metric = problems.Euclidean3D
+		return
+	}
+	if differ {
+		l.note("the heights are ignored")
+	}
+	for k := range in.Points {
+		in.Points[k].Z = 0
+	}
 }

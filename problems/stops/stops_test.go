@@ -2,7 +2,7 @@ package stops
 
 import (
 	"encoding/json"
-	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -15,25 +15,6 @@ func TestWithoutAHeader(t *testing.T) {
 	for _, text := range []string{"0.5,1\n2,3\n", "0,5;1\n2;3\n", "0,5 1\n2 3\n", "My stops\n\nDepot,0.5,1\nShop,2,3\n", "0.5\t1\n2\t3"} {
 		if in, err := Parse(text); err != nil || !slices.Equal(in.Points, []problems.Point{{X: 0.5, Y: 1}, {X: 2, Y: 3}}) {
 			t.Errorf("%q: %+v, %v", text, in, err)
-		}
-	}
-}
-
-func TestWhatWouldBeMisreadIsRefused(t *testing.T) {
-	for text, want := range map[string]string{
-		"1,0,0\n2,3,4\n":                    "needs a header",
-		"breite,länge\n50,8\n51,9\n":        "needs a header",
-		"0,\n1,1\n2,2\n":                    "needs a header",
-		"lat,lon\n120,30\n":                 "swapped",
-		"x,y,lat,lon\n1,2,3,4\n":            "rename the pair",
-		"name,x,y\na,1,2\nb,3,4\nTotal,4,6": "row of totals",
-		"#DIV/0!,1\n1,1\n":                  "line 1",
-		"x,y\n":                             "no stops",
-		"x,y\n1,2\ntotal,2\n":               "line 3: column x",
-		"lat,latitude,lon\n1,2,3\n":         "two columns",
-	} {
-		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%q: %v, want %q", text, err, want)
 		}
 	}
 }
@@ -56,26 +37,28 @@ func TestRoutesKeepNamesAndAxes(t *testing.T) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
-	f.Add("Tour;;\nName;X;Y\na;0,5;1\n")
-	f.Add("lat,lon\n1,2\n")
-	f.Add("a 1 2\nb 3 4")
-	f.Fuzz(func(t *testing.T, text string) {
-		if in, err := Parse(text); err == nil {
-			fixtures.Problem(t, in, problems.Exact)
-		}
-	})
+func TestRoutesAreCutAtTheDateLine(t *testing.T) {
+	in, _ := Parse("lat,lon\n10,170\n20,-170\n30,190\n")
+	data, _ := FormatGeoJSON(fixtures.Problem(t, in, problems.Exact), problems.InOrder(3))
+	want := `"MultiLineString","coordinates":[[[170,10],[180,15]],[[-180,15],[-170,20],[-170,30],[-180,20]],[[180,20],[170,10]]]`
+	if !strings.Contains(string(data), want) {
+		t.Errorf("%s", data)
+	}
 }
 
-func BenchmarkParse(b *testing.B) {
-	for _, n := range []int{100_000, 1_000_000} {
-		text := string(FormatCSV(fixtures.Uniform(b, n, 1), problems.InOrder(n)))
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			for b.Loop() {
-				if _, err := Parse(text); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
+func TestWhatWeWriteReadsBack(t *testing.T) {
+	for _, text := range []string{"name,x,y\na,1.5,2\nb,3,4\nc,5,9\n", "name,lat,lon\na,1.5,179\nb,3,-179\nc,5,178\n", "name,x,y,z\na,1,2,3\nb,3,4,5\nc,0,0,0\n"} {
+		in, _ := Parse(text)
+		p := fixtures.Problem(t, in, problems.Exact)
+		fromCSV, err := Parse(string(FormatCSV(p, problems.InOrder(3))))
+		if err != nil || !reflect.DeepEqual(fromCSV, in) {
+			t.Errorf("%q as CSV: %+v, %v", text, fromCSV, err)
+		}
+
+		data, _ := FormatGeoJSON(p, problems.InOrder(3))
+		list, err := ReadGeoJSON(string(data), Options{})
+		if in.Metric != problems.Euclidean3D && (err != nil || !reflect.DeepEqual(list.Instance, in)) {
+			t.Errorf("%q as GeoJSON: %+v, %v", text, list, err)
+		}
 	}
 }

@@ -17,20 +17,23 @@ func FormatCSV(p *problems.Problem, tour problems.Tour) []byte {
 
 	var b bytes.Buffer
 	w := csv.NewWriter(&b)
+	header := []string{"position", "node", "name", "x", "y", "travelled"}
 	if onEarth(in) {
-		w.Write([]string{"position", "node", "name", "longitude", "latitude", "travelled"})
-	} else {
-		w.Write([]string{"position", "node", "name", "x", "y", "travelled"})
+		header[3], header[4] = "longitude", "latitude"
 	}
+	if in.Metric.Axes() == 3 {
+		header = append(header, "z")
+	}
+	w.Write(header)
 
 	travelled := 0.0
 	for k, i := range tour {
 		travelled += p.Dist(tour[max(0, k-1)], i)
 
-		var xCell, yCell string
+		var xCell, yCell, zCell string
 		if len(p.Points()) > 0 {
 			x, y := in.Metric.OnMap(p.Points()[i])
-			xCell, yCell = decimal(x), decimal(y)
+			xCell, yCell, zCell = decimal(x), decimal(y), decimal(p.Points()[i].Z)
 		}
 
 		w.Write([]string{
@@ -40,7 +43,8 @@ func FormatCSV(p *problems.Problem, tour problems.Tour) []byte {
 			xCell,
 			yCell,
 			decimal(travelled),
-		})
+			zCell,
+		}[:len(header)])
 	}
 
 	w.Flush()
