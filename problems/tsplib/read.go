@@ -34,6 +34,7 @@ type reader struct {
 	dimension int
 	format    string // EDGE_WEIGHT_FORMAT
 	kind      string // TYPE
+	vehicles  bool   // the file may be a problem for vehicles, of which only the places count
 
 	// Of a part of a recorded sequence:
 	optimum     float64
@@ -58,24 +59,40 @@ type nodeRow struct {
 // Parse reads an instance from decoded text. That of TYPE: DTSP is a recorded sequence, as Strąk and
 // Skinderowicz publish them: several instances, each ended by EOF.
 func Parse(text string) (*problems.Instance, error) {
-	s := newScanner(text)
-	r, err := readPart(s)
-	if err != nil {
+	return newReader(newScanner(text)).readAll()
+}
+
+// ParsePlaces is like [Parse], but also takes the places of a vehicle routing problem. A note then says so.
+func ParsePlaces(text string) (in *problems.Instance, notes []string, err error) {
+	r := newReader(newScanner(text))
+	r.vehicles = true
+	in, err = r.readAll()
+	if r.isForVehicles() {
+		notes = append(notes, fmt.Sprintf("only the places of this %.20s are read; demands, capacities, time windows and depots are ignored", r.kind))
+	}
+	return in, notes, err
+}
+
+func (r *reader) isForVehicles() bool { return r.vehicles && strings.Contains(r.kind, "VRP") }
+
+func newReader(s *scanner) *reader { return &reader{scanner: s, seen: map[string]bool{}} }
+
+func (r *reader) readAll() (*problems.Instance, error) {
+	if err := r.readPart(); err != nil {
 		return nil, err
 	}
 	if r.kind == sequenceType {
 		return readSequence(r)
 	}
 
-	if s.continues() {
-		return nil, s.at(errors.New("more data follows EOF; a file holds one instance"))
+	if r.continues() {
+		return nil, r.at(errors.New("more data follows EOF; a file holds one instance"))
 	}
 	return r.finish()
 }
 
 // readPart reads up to the next EOF, and passes it.
-func readPart(s *scanner) (*reader, error) {
-	r := &reader{scanner: s, seen: map[string]bool{}}
+func (r *reader) readPart() error {
 	for r.text != "" {
 		key, value := r.keyword()
 		if key == "EOF" {
@@ -83,10 +100,10 @@ func readPart(s *scanner) (*reader, error) {
 			break
 		}
 		if err := r.entry(key, value); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return r, nil
+	return nil
 }
 
 // continues reports whether what is left holds data, and not just remarks.
@@ -138,6 +155,10 @@ func (r *reader) section(key, value string) error {
 			return err
 		})
 	}
+	if r.isForVehicles() {
+		r.enter(value)
+		return r.rows(func([]string) error { return nil })
+	}
 	return r.at(fmt.Errorf("%.40s is not part of a TSP; expected NODE_COORD_SECTION or EDGE_WEIGHT_SECTION", key))
 }
 
@@ -149,7 +170,7 @@ func (r *reader) header(key, value string) error {
 		r.instance.Name = value
 	case "TYPE":
 		r.kind = word
-		if !slices.Contains([]string{"TSP", "STSP", "ATSP", sequenceType}, word) {
+		if !slices.Contains([]string{"TSP", "STSP", "ATSP", sequenceType}, word) && !r.isForVehicles() {
 			return fmt.Errorf("TYPE is %.40q; an instance must have TYPE: TSP or ATSP", value)
 		}
 	case "OPTIMUM":

@@ -31,8 +31,8 @@ func readSequence(r *reader) (*problems.Instance, error) {
 			first.Parts = parts
 			return first, nil
 		}
-		r, err = readPart(r.scanner)
-		if err != nil {
+		r = newReader(r.scanner)
+		if err := r.readPart(); err != nil {
 			return nil, err
 		}
 	}
