@@ -1,0 +1,147 @@
+// Package unpack gets the text out of a file of data, which may also be a workbook or a zip archive.
+package unpack
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"dtsp/problems/files"
+)
+
+// Options say which text of a file is meant. Errors call them by their flags.
+type Options struct {
+	Encoding string // of text that does not mark its own
+	Sheet    string // of a workbook
+	Skip     int    // lines at the start
+}
+
+// The limits of a workbook or an archive.
+const (
+	maxUnpacked = 256 << 20
+	maxMembers  = 10_000
+)
+
+// File returns the text of a file. A sheet becomes a table with tabs. Errors name the file.
+func File(name string, o Options) (string, error) {
+	if o.Skip < 0 {
+		return "", fmt.Errorf("skip is %d; use a number of lines from 0", o.Skip)
+	}
+	data, err := files.ReadBytes(name, files.MaxBytes)
+	if err != nil {
+		return "", err
+	}
+
+	text, err := textOf(data, o)
+	if errors.Is(err, files.ErrEncoding) {
+		err = fmt.Errorf("%w, or name its code page, as with --encoding shift_jis", err)
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", name, err)
+	}
+	return skip(text, o.Skip), nil
+}
+
+// skip empties some lines, so that the others keep their numbers.
+func skip(text string, lines int) string {
+	lines = min(lines, 1+strings.Count(text, "\n"))
+	for range lines {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	return strings.Repeat("\n", lines) + text
+}
+
+func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+func textOf(data []byte, o Options) (string, error) {
+	if isZip(data) {
+		members, err := membersOf(data)
+		if err != nil {
+			return "", err
+		}
+		if slices.ContainsFunc(members, func(f *zip.File) bool { return strings.EqualFold(f.Name, "xl/workbook.xml") }) {
+			return sheet(data, members, o.Sheet)
+		}
+
+		data, err = chosenMember(members)
+		if err != nil {
+			return "", err
+		}
+	}
+
+	if o.Sheet != "" {
+		return "", errors.New("--sheet goes with an xlsx workbook, and this is none")
+	}
+	return files.DecodeFrom(o.Encoding, data, files.MaxBytes)
+}
+
+// membersOf lists the files of an archive, without those that macOS adds.
+func membersOf(data []byte) ([]*zip.File, error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, damaged(err)
+	}
+	if len(archive.File) > maxMembers {
+		return nil, fmt.Errorf("the archive has more files than the limit of %d", maxMembers)
+	}
+
+	return slices.DeleteFunc(archive.File, func(f *zip.File) bool {
+		return strings.HasSuffix(f.Name, "/") || strings.HasPrefix(f.Name, "__MACOSX/") || path.Base(f.Name) == ".DS_Store"
+	}), nil
+}
+
+func damaged(err error) error {
+	return fmt.Errorf("the workbook or zip archive is damaged, cut off or encrypted (%w)", err)
+}
+
+// checkSize goes by the sizes that the archive states. Package zip refuses a member that has more.
+func checkSize(members ...*zip.File) error {
+	var total uint64
+	for _, f := range members {
+		total += min(f.UncompressedSize64, maxUnpacked+1)
+	}
+	if total > maxUnpacked {
+		return fmt.Errorf("larger than the limit of %d MB after decompression", maxUnpacked>>20)
+	}
+	return nil
+}
+
+// chosenMember returns the stops of a transit feed, the KML of a KMZ file, or an archive's only file.
+func chosenMember(members []*zip.File) ([]byte, error) {
+	if slices.ContainsFunc(members, func(f *zip.File) bool { return f.Name == "content.xml" || f.Name == "[Content_Types].xml" }) {
+		return nil, errors.New("this is an office document, but no xlsx workbook; save it as that, or as CSV")
+	}
+
+	chosen := slices.DeleteFunc(slices.Clone(members), func(f *zip.File) bool {
+		return path.Base(f.Name) != "stops.txt" && !strings.EqualFold(path.Ext(f.Name), ".kml")
+	})
+	if len(chosen) == 0 {
+		chosen = members
+	}
+	if len(chosen) != 1 {
+		return nil, fmt.Errorf("this is a zip archive with %d files; unpack the one that is meant", len(members))
+	}
+	if err := checkSize(chosen[0]); err != nil {
+		return nil, err
+	}
+
+	member, err := chosen[0].Open()
+	if err != nil {
+		return nil, damaged(err)
+	}
+	defer member.Close()
+	data, err := io.ReadAll(member)
+	if err != nil {
+		return nil, damaged(err)
+	}
+
+	if isZip(data) {
+		return nil, fmt.Errorf("%.60q is an archive or a workbook within an archive; unpack it", chosen[0].Name)
+	}
+	return data, nil
+}

@@ -1,0 +1,100 @@
+package unpack
+
+import (
+	"archive/zip"
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// archive packs names and contents, in turn.
+func archive(members ...string) []byte {
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	for k := 0; k < len(members); k += 2 {
+		member, _ := w.Create(members[k])
+		member.Write([]byte(members[k+1]))
+	}
+	w.Close()
+	return b.Bytes()
+}
+
+// workbook has a stop, shown with two decimals, in the third row of each sheet but the first.
+func workbook(sheets ...string) []byte {
+	book := excelize.NewFile()
+	twoDecimals, _ := book.NewStyle(&excelize.Style{NumFmt: 2})
+	for _, name := range sheets {
+		book.NewSheet(name)
+		book.SetCellStr(name, "A3", name+"\nfarm")
+		book.SetCellFloat(name, "C3", 1.23456, -1, 64)
+		book.SetCellStyle(name, "C3", "C3", twoDecimals)
+	}
+	b, _ := book.WriteToBuffer()
+	return b.Bytes()
+}
+
+// claiming has a member that is said to be huge.
+func claiming(name string) []byte {
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	w.CreateRaw(&zip.FileHeader{Name: name, Method: zip.Deflate, UncompressedSize64: 1 << 40})
+	w.Close()
+	return b.Bytes()
+}
+
+var cases = []struct {
+	data  []byte
+	sheet string
+	want  string // the text, or part of the error
+}{
+	{workbook("North"), "", "\n\nNorth farm\t\t1.23456\n"},
+	{workbook("North", "South"), "south", "\n\nSouth farm\t\t1.23456\n"},
+	{archive("agency.txt", "a", "feed/stops.txt", "b\r\n"), "", "b\n"},
+	{archive("doc.kml", "a", "icon.png", "b"), "", "a"},
+	{archive("a.csv", "a", "__MACOSX/._a.csv", "b"), "", "a"},
+
+	{workbook("North", "South"), "", "--sheet"},
+	{workbook("North"), "West", `no sheet "West"`},
+	{workbook("North")[:500], "", "cut off"},
+	{[]byte("x,y"), "North", "this is none"},
+	{archive("a.csv", "a", "b.csv", "b"), "", "2 files"},
+	{archive("mimetype", "a", "content.xml", "b"), "", "no xlsx workbook"},
+	{archive("a.zip", string(archive("a.csv", "a"))), "", "within an archive"},
+	{claiming("a.csv"), "", "limit of 256 MB"},
+	{claiming("xl/workbook.xml"), "", "limit of 256 MB"},
+}
+
+func TestWorkbooksAndArchives(t *testing.T) {
+	for k, c := range cases {
+		text, err := textOf(c.data, Options{Sheet: c.sheet})
+		if err == nil && text != c.want || err != nil && (k < 5 || !strings.Contains(err.Error(), c.want)) {
+			t.Errorf("case %d: %q, %v, want %q", k, text, err, c.want)
+		}
+	}
+}
+
+func TestSkippedLinesKeepTheirNumbers(t *testing.T) {
+	if got := skip("a\nb\nc", 2) + skip("a", 1<<30); got != "\n\nc\n" {
+		t.Errorf("%q", got)
+	}
+}
+
+// FuzzSheet packs its input, since a change to a whole archive would only spoil a checksum.
+func FuzzSheet(f *testing.F) {
+	f.Add(`<worksheet><sheetData><row r="2"><c r="B2" t="s"><v>0</v></c><c><v>1.5</v></c><c t="inlineStr"><is><t>a</t></is></c></row></sheetData></worksheet>`,
+		`<sst><si><t>x</t></si></sst>`)
+	f.Fuzz(func(t *testing.T, sheet, shared string) {
+		text, err := textOf(archive(
+			"_rels/.rels", `<Relationships><Relationship Target="xl/workbook.xml" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"/></Relationships>`,
+			"xl/workbook.xml", `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="a" sheetId="1" r:id="r"/></sheets></workbook>`,
+			"xl/_rels/workbook.xml.rels", `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="r" Target="worksheets/sheet1.xml"/></Relationships>`,
+			"xl/worksheets/sheet1.xml", sheet,
+			"xl/sharedStrings.xml", shared,
+		), Options{Sheet: "a"})
+		if err == nil && text != "" && !strings.HasSuffix(text, "\n") {
+			t.Errorf("%q has half a row", text)
+		}
+	})
+}
