@@ -16,6 +16,7 @@ type Route struct {
 	Title   string
 	Problem *problems.Problem // with coordinates
 	Tour    problems.Tour     // of indices; nil shows the nodes alone
+	Open    bool              // the tour does not return
 }
 
 // maxNamed is the number of stops up to which their names fit a map.
@@ -70,20 +71,24 @@ func (f *Figure) route(r Route) {
 	n := r.Problem.Size()
 
 	p := f.panel(r.Title, "", "")
-	if in.Metric == problems.Geo || in.Metric == problems.GreatCircle {
+	projection := NewProjection(in)
+	if projection.OnGlobe() {
 		p.X.Label.Text = "longitude"
 		p.Y.Label.Text = "latitude"
+		p.X.Tick.Marker = acrossDateLine{p.X.Tick.Marker}
 	}
 
 	places := make(plotter.XYs, n)
 	for i, point := range r.Problem.Points() {
-		places[i].X, places[i].Y = in.Metric.OnMap(point)
+		places[i].X, places[i].Y = projection.Place(point)
 	}
 
 	// The more nodes there are, the finer the lines and dots.
 	size := vg.Length(max(0.25, min(1, 14/math.Sqrt(float64(n)))))
 	if r.Tour != nil {
-		p.Add(tourLine(r.Tour, places, 1.2*size))
+		for _, piece := range projection.pieces(r.line(places)) {
+			p.Add(&plotter.Line{XYs: piece, LineStyle: draw.LineStyle{Color: color.NRGBA{70, 90, 120, 255}, Width: 1.2 * size}})
+		}
 	}
 	if r.Tour == nil || n <= 20_000 {
 		p.Add(scatter(places, color.Gray{30}, 1.3*size, draw.CircleGlyph{}))
@@ -109,13 +114,14 @@ func scatter(places plotter.XYs, colour color.Color, radius vg.Length, shape dra
 	}
 }
 
-func tourLine(tour problems.Tour, places plotter.XYs, width vg.Length) *plotter.Line {
-	line := &plotter.Line{LineStyle: draw.LineStyle{Color: color.NRGBA{70, 90, 120, 255}, Width: width}}
-	n := len(places)
-	for k := range n + 1 {
-		line.XYs = append(line.XYs, places[tour[k%n]])
+func (r Route) line(places plotter.XYs) (line plotter.XYs) {
+	for _, i := range r.Tour {
+		line = append(line, places[i])
 	}
-	return line
+	if r.Open {
+		return line
+	}
+	return append(line, line[0])
 }
 
 // stopNames labels the nodes that have a name, which added ones do not.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dtsp/internal/analysis/results"
+	"dtsp/internal/presentation/plots"
 	"dtsp/internal/study/plan"
 	"dtsp/problems"
 )
@@ -17,6 +18,7 @@ type viewerSetting struct {
 	Points [][2]float64 `json:"points"`
 	Names  []string     `json:"names"`
 	Labels []string     `json:"labels"`
+	Globe  bool         `json:"globe,omitempty"`
 	// Environments holds those that some route lies in.
 	Environments []viewerEnvironment `json:"environments"`
 	Algorithms   []viewerAlgorithm   `json:"algorithms"`
@@ -102,15 +104,17 @@ func viewedEnvironments(s *results.Setting) map[*plan.Environment]int {
 func viewSetting(s *results.Setting) (viewerSetting, error) {
 	in, index := s.Instance.Base.Instance(), viewedEnvironments(s)
 	v := viewerSetting{Name: s.String(), Names: in.Names, Labels: s.Labels, Environments: make([]viewerEnvironment, len(index))}
+	projection := plots.NewProjection(in)
+	v.Globe = projection.OnGlobe()
 	for _, point := range in.Points {
-		v.Points = append(v.Points, onMap(in, point))
+		v.Points = append(v.Points, onMap(projection, point))
 	}
 	for _, c := range s.Cells {
 		v.Algorithms = append(v.Algorithms, viewAlgorithm(s, c, index))
 	}
 
 	for e, k := range index {
-		v.Environments[k] = viewEnvironment(in, e.Label, problems.Environment{})
+		v.Environments[k] = viewEnvironment(in, projection, e.Label, problems.Environment{})
 	}
 	for _, draw := range s.Draws {
 		// Lengths alone have nothing to show, and are costly to draw.
@@ -123,7 +127,7 @@ func viewSetting(s *results.Setting) (viewerSetting, error) {
 
 		err := draw.EachEnvironment(len(s.Labels), func(e *plan.Environment, p *problems.Problem) error {
 			if k, viewed := index[e]; viewed {
-				v.Environments[k] = viewEnvironment(in, e.Label, p.Changes())
+				v.Environments[k] = viewEnvironment(in, projection, e.Label, p.Changes())
 			}
 			return nil
 		})
@@ -134,24 +138,24 @@ func viewSetting(s *results.Setting) (viewerSetting, error) {
 	return v, nil
 }
 
-func onMap(in *problems.Instance, point problems.Point) [2]float64 {
-	x, y := in.Metric.OnMap(point)
+func onMap(projection plots.Projection, point problems.Point) [2]float64 {
+	x, y := projection.Place(point)
 	return [2]float64{x, y}
 }
 
-func viewEnvironment(in *problems.Instance, label string, changes problems.Environment) viewerEnvironment {
+func viewEnvironment(in *problems.Instance, projection plots.Projection, label string, changes problems.Environment) viewerEnvironment {
 	placed := map[int][2]float64{}
 	for _, m := range changes.Move {
 		from := in.Points[m.Node]
-		placed[m.Node] = onMap(in, problems.Point{X: from.X + m.DX, Y: from.Y + m.DY})
+		placed[m.Node] = onMap(projection, problems.Point{X: from.X + m.DX, Y: from.Y + m.DY})
 	}
 	for node, point := range changes.Places {
 		if point != in.Points[node] {
-			placed[node] = onMap(in, point)
+			placed[node] = onMap(projection, point)
 		}
 	}
 	for k, point := range changes.Add {
-		placed[len(in.Points)+k] = onMap(in, point)
+		placed[len(in.Points)+k] = onMap(projection, point)
 	}
 	return viewerEnvironment{Label: label, Placed: placed, Closed: changes.Close, Weighted: len(changes.Weight)}
 }

@@ -47,8 +47,14 @@ function draw() {
   }
   const project = frame(setting), now = setting.environments[route.environment], then = setting.environments[route.previous];
   const place = (environment, node) => environment?.placed[node] ?? setting.points[node];
+  const segment = (from, to) => "M" + project(from) + "L" + project(to);
+  // On the globe a leg takes the short way, which may lead over the edge of the map.
+  const leg = (from, to) => {
+    const turn = setting.globe ? 360 * Math.round((from[0] - to[0]) / 360) : 0;
+    return segment(from, [to[0] + turn, to[1]]) + (turn ? segment([from[0] - turn, from[1]], to) : "");
+  };
   const lines = (kind, environment, edges) =>
-    add("path", {class: kind, d: edges.map(([a, b]) => "M" + project(place(environment, a)) + "L" + project(place(environment, b))).join("")});
+    add("path", {class: kind, d: edges.map(([a, b]) => leg(place(environment, a), place(environment, b))).join("")});
   const dot = (kind, environment, node) => {
     const [cx, cy] = project(place(environment, node));
     add("circle", {class: kind, cx, cy, r: 9});
