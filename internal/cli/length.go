@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -8,6 +9,7 @@ import (
 	doc "dtsp/internal/presentation/document"
 	"dtsp/internal/presentation/routes"
 	"dtsp/problems"
+	"dtsp/problems/params"
 )
 
 // formatLength gives a whole length in full, and any other to 15 digits.
@@ -20,6 +22,7 @@ func formatLength(length float64) string {
 
 func (a *app) length() *cobra.Command {
 	var s source
+	var reader routes.Reader
 	cmd := &cobra.Command{
 		Use:   "length INSTANCE [TOUR_FILE]",
 		Short: "Print the length of a tour, or of the instance's own order",
@@ -27,24 +30,31 @@ func (a *app) length() *cobra.Command {
   experiment length stops.csv route.csv --distance exact`,
 		Args: takes(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := params.OneOf("--tour-by", cmp.Or(reader.By, "id"), []string{"id", "row"}); err != nil {
+				return err
+			}
 			p, warnings, err := s.open(cmd, args[0])
 			if err != nil {
 				return err
 			}
-			tour := problems.InOrder(p.Size())
+
+			route := routes.Route{Problem: p, Tour: problems.InOrder(p.Size()), Open: reader.Open}
 			if len(args) == 2 {
-				tour, err = routes.Read(args[1], p)
+				reader.Problem, reader.IDs = p, s.ids
+				route, err = reader.Read(args[1])
 			}
 			if err != nil {
 				return err
 			}
 
-			a.warn(warnings...)
-			a.warnOfClosed(p, tour)
-			return a.print([]byte(formatLength(p.Length(p.Canonical(tour))) + "\n"))
+			a.warn(append(warnings, reader.Warnings...)...)
+			a.warnOfClosed(route)
+			return a.print([]byte(formatLength(route.Length()) + "\n"))
 		},
 	}
-	s.addDistance(cmd)
+	cmd.Flags().BoolVar(&reader.Open, "open", false, "leave out the way back from the last stop")
+	cmd.Flags().StringVar(&reader.By, "tour-by", "", "`meaning` of a tour's numbers: id or row")
+	s.addFlags(cmd)
 	s.addPart(cmd)
 	return cmd
 }

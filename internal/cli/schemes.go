@@ -15,9 +15,9 @@ import (
 	"dtsp/internal/presentation/report"
 	"dtsp/internal/study/instances"
 	"dtsp/internal/study/plan"
+	"dtsp/internal/study/unpack"
 	"dtsp/problems"
 	"dtsp/problems/changes"
-	"dtsp/problems/files"
 	"dtsp/problems/schedules"
 )
 
@@ -115,7 +115,7 @@ func readEnvironments(path string, base *problems.Problem) ([]problems.Period, e
 	if path == "" {
 		return nil, nil
 	}
-	text, err := files.Read(path, files.MaxBytes)
+	text, err := unpack.File(path, unpack.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -132,6 +132,7 @@ func readEnvironments(path string, base *problems.Problem) ([]problems.Period, e
 func (a *app) schemesApply(dir *string) *cobra.Command {
 	var seconds float64
 	var cold bool
+	var reading instances.Reading
 	cmd := &cobra.Command{
 		Use:   "apply --library DIR [FILE…]",
 		Short: "Answer each JSON line of changes on standard input, or each file's matrix or stops, with a tour",
@@ -155,7 +156,7 @@ func (a *app) schemesApply(dir *string) *cobra.Command {
 				return failed(cmp.Or(stream.Serve(cmd.Context(), l, options, a.in, a.out, a.log), l.Close()))
 			}
 
-			environments, warnings, err := instances.States(l.Base().Instance(), args)
+			environments, warnings, err := instances.States(l.Base().Instance(), args, reading)
 			if err != nil {
 				return err
 			}
@@ -165,6 +166,7 @@ func (a *app) schemesApply(dir *string) *cobra.Command {
 	}
 	cmd.Flags().Float64Var(&seconds, "seconds", 0, "`time` limit of a search; a later request goes on with one that it cuts off (default: 1 for a repair, none with --cold)")
 	cmd.Flags().BoolVar(&cold, "cold", false, "when no scheme is similar, optimise from scratch instead of repairing")
+	addReading(cmd, &reading)
 	return cmd
 }
 

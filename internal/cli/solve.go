@@ -13,6 +13,7 @@ import (
 	doc "dtsp/internal/presentation/document"
 	"dtsp/internal/presentation/report"
 	"dtsp/internal/presentation/routes"
+	"dtsp/internal/study/instances"
 	"dtsp/problems"
 )
 
@@ -23,18 +24,22 @@ type solution struct {
 	Iterations  int           `json:"iterations"`
 	Evaluations int           `json:"evaluations"`
 	Seconds     float64       `json:"seconds"`
+	Open        bool          `json:"open,omitempty"`
+	Read        string        `json:"read"`
 }
 
-func newSolution(p *problems.Problem, result algorithms.Result, took time.Duration) solution {
+func newSolution(route routes.Route, result algorithms.Result, took time.Duration) solution {
 	s := solution{
 		Length:      result.Length,
-		Tour:        result.Tour,
+		Tour:        route.Tour,
+		Open:        route.Open,
+		Read:        instances.Describe(route.Problem),
 		Iterations:  result.Iterations,
 		Evaluations: result.Evaluations,
 		Seconds:     took.Seconds(),
 	}
-	if names := p.Instance().Names; names != nil {
-		for _, node := range result.Tour {
+	if names := route.Problem.Instance().Names; names != nil {
+		for _, node := range route.Tour {
 			s.Names = append(s.Names, names[node])
 		}
 	}
@@ -53,9 +58,10 @@ func (a *app) solve() *cobra.Command {
 	var s solver
 	var outputs []string
 	var asJSON bool
+	var ends openEnds
 	cmd := &cobra.Command{
 		Use:   "solve INSTANCE",
-		Short: "Optimise one instance: a TSPLIB file or name, a matrix, or a CSV of stops",
+		Short: "Optimise one instance: a TSPLIB file or name, a matrix, or a list of stops",
 		Example: `  experiment solve stops.csv --tour route.csv --tour route.png
   experiment solve kroA200 --algorithm eas --param beta=2 --iterations 500 --json`,
 		Args: takes(1, 1),
@@ -68,11 +74,21 @@ func (a *app) solve() *cobra.Command {
 				if err := routes.Check(path, args[0], j.problem); err != nil {
 					return err
 				}
+				if warning := routes.WarningOn(path, j.problem); warning != "" {
+					j.warnings = append(j.warnings, warning)
+				}
+			}
+			if err := ends.prepare(j); err != nil {
+				return err
+			}
+
+			if !asJSON {
+				fmt.Fprintln(a.log, "read "+instances.Describe(j.problem)+ends.describe(j.problem))
 			}
 			a.warn(j.warnings...)
 
 			began := time.Now()
-			result, err := j.run(cmd.Context())
+			route, result, err := ends.run(cmd.Context(), j)
 			if err != nil {
 				return err
 			}
@@ -83,8 +99,8 @@ func (a *app) solve() *cobra.Command {
 				a.warn(fmt.Sprintf("the search ended before it reached the target; its budget was %s",
 					report.DescribeBudget(s.budget.Or(j.kind.DefaultBudget()))))
 			}
-			found := newSolution(j.problem, result, time.Since(began))
-			a.warnOfClosed(j.problem, result.Tour)
+			found := newSolution(route, result, time.Since(began))
+			a.warnOfClosed(route)
 
 			// The tour is printed first, so that it is not lost if a file cannot be written.
 			if asJSON {
@@ -93,7 +109,7 @@ func (a *app) solve() *cobra.Command {
 				err = a.print(found.text())
 			}
 			for _, path := range outputs {
-				err = cmp.Or(err, routes.Write(path, j.problem, result.Tour))
+				err = cmp.Or(err, routes.Write(path, route))
 			}
 			return failed(err)
 		},
@@ -101,6 +117,7 @@ func (a *app) solve() *cobra.Command {
 	s.addTo(cmd, "ilk")
 	s.addPart(cmd)
 	s.addTarget(cmd)
+	ends.addTo(cmd)
 	cmd.Flags().StringArrayVar(&outputs, "tour", nil, "write the route to a `file`: .csv, .geojson, .png, .svg, .pdf, or else a TSPLIB tour; may be repeated")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
 	return cmd

@@ -34,7 +34,7 @@ func (s *solver) addTo(cmd *cobra.Command, kind string) {
 	flags.IntVar(&s.budget.Evaluations, "evaluations", 0, "budget: `number` of evaluations")
 	flags.Float64Var(&s.budget.Seconds, "seconds", 0, "budget: `time`, which makes the result depend on the machine")
 	flags.IntVar(&s.threads, "threads", 1, "`number` of cores, for the kinds that can use several; it changes no result")
-	s.addDistance(cmd)
+	s.addFlags(cmd)
 	var kinds []string
 	for _, k := range algorithms.Kinds() {
 		kinds = append(kinds, cobra.CompletionWithDesc(k.Name, k.Summary))

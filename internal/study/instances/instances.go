@@ -12,10 +12,8 @@ import (
 	"strings"
 
 	"dtsp/algorithms"
+	"dtsp/internal/study/unpack"
 	"dtsp/problems"
-	"dtsp/problems/files"
-	"dtsp/problems/matrices"
-	"dtsp/problems/stops"
 	"dtsp/problems/tsplib"
 )
 
@@ -23,13 +21,16 @@ import (
 type Loaded struct {
 	Instance *problems.Instance
 	Distance problems.Distance
-	// Texts has the content of each file that it came from.
-	Texts []string
-	notes []string // what the reader took for granted
+	// IDs has what the file numbers its stops with, if it does.
+	IDs []string
+
+	notes   []string // what the reader took for granted
+	ofStops bool     // it is a list of stops, and neither a matrix nor of TSPLIB
+	sources []source
 }
 
 // Open takes a file if there is one, else a TSPLIB name.
-func Open(ctx context.Context, name string) (Loaded, error) {
+func Open(ctx context.Context, name string, r Reading) (Loaded, error) {
 	info, err := os.Stat(name)
 	isFile := err == nil && !info.IsDir()
 	isBareName := errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`)
@@ -37,7 +38,7 @@ func Open(ctx context.Context, name string) (Loaded, error) {
 	if listed && !isFile || isBareName {
 		return Named(ctx, tsplib.FromEnvironment(), name)
 	}
-	return File(name)
+	return File(name, r)
 }
 
 // Named finds an instance of TSPLIB.
@@ -54,16 +55,24 @@ func Named(ctx context.Context, finder tsplib.Finder, name string) (Loaded, erro
 	return Loaded{Instance: in, Distance: problems.TSPLIB}, err
 }
 
-// File reads a TSPLIB file, a matrix or a table of stops, whichever the content is, and names it after the file.
-func File(path string) (Loaded, error) {
-	text, err := files.Read(path, files.MaxBytes)
+// File reads a TSPLIB file, a matrix or a list of stops, whichever the content is, and names it after the file.
+func File(path string, r Reading) (Loaded, error) {
+	if err := r.Stops.Check(); err != nil {
+		return Loaded{}, err
+	}
+	text, err := unpack.File(path, r.File)
 	if err != nil {
 		return Loaded{}, err
 	}
 
-	l, err := parse(text)
+	l, err := parse(text, r)
 	if err != nil {
 		return Loaded{}, fmt.Errorf("%s: %w", path, err)
+	}
+
+	l.sources = []source{{text: text}}
+	if l.ofStops {
+		l.sources[0].stops = l.Instance
 	}
 
 	name := strings.TrimSuffix(filepath.Base(path), ".gz")
@@ -72,31 +81,6 @@ func File(path string) (Loaded, error) {
 		l.notes[k] = l.Instance.Name + ": " + note
 	}
 	return l, nil
-}
-
-// parse is the one place that tells the formats of instances apart.
-func parse(text string) (l Loaded, err error) {
-	l = Loaded{Distance: problems.Exact, Texts: []string{text}}
-	switch {
-	case strings.TrimSpace(text) == "":
-		err = errors.New("the file is empty; it should hold a TSPLIB instance, a matrix or a table of stops")
-
-	case tsplib.Recognise(text):
-		l.Instance, err = tsplib.Parse(text)
-		if err == nil && l.Instance.Metric != problems.GreatCircle {
-			l.Distance = problems.TSPLIB
-		}
-
-	case matrices.Recognise(text):
-		l.Instance, l.notes, err = matrices.Parse(text)
-
-	default:
-		l.Instance, err = stops.Parse(text)
-		if err != nil && !stops.HasHeader(text) && matrices.Resembles(text) {
-			l.Instance, l.notes, err = matrices.Parse(text)
-		}
-	}
-	return l, err
 }
 
 // Problem applies a distance rule; "" is the source's. The warnings say what the reader took for

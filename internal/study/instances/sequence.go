@@ -14,11 +14,11 @@ import (
 )
 
 // Sequence reads some files as the parts of one recorded sequence. The first is its instance.
-func Sequence(paths []string) (Loaded, error) {
+func Sequence(paths []string, r Reading) (Loaded, error) {
 	var first Loaded
 	var parts []problems.Part
 	for k, path := range paths {
-		l, err := File(path)
+		l, err := File(path, r)
 		if err != nil {
 			return Loaded{}, err
 		}
@@ -26,7 +26,7 @@ func Sequence(paths []string) (Loaded, error) {
 		if k == 0 {
 			first = l
 		} else {
-			first.Texts = append(first.Texts, l.Texts...)
+			first.sources = append(first.sources, l.sources...)
 			first.notes = append(first.notes, l.notes...)
 		}
 
@@ -51,9 +51,9 @@ func partsIn(file, of *problems.Instance) ([]problems.Part, error) {
 }
 
 // States reads files as environments of an instance.
-func States(of *problems.Instance, paths []string) (environments []problems.Environment, warnings []string, err error) {
+func States(of *problems.Instance, paths []string, r Reading) (environments []problems.Environment, warnings []string, err error) {
 	for _, path := range paths {
-		l, err := File(path)
+		l, err := File(path, r)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -72,7 +72,7 @@ func States(of *problems.Instance, paths []string) (environments []problems.Envi
 
 // Matching reads the files that match some patterns, from a folder, as a sequence. The files of each
 // pattern go in order of name. The sequence is called after the first pattern.
-func Matching(dir string, patterns []string) (Loaded, error) {
+func Matching(dir string, patterns []string, r Reading) (Loaded, error) {
 	if len(patterns) == 0 {
 		return Loaded{}, errors.New("files is empty; list the parts of the sequence")
 	}
@@ -86,7 +86,7 @@ func Matching(dir string, patterns []string) (Loaded, error) {
 		paths = append(paths, found...)
 	}
 
-	l, err := Sequence(paths)
+	l, err := Sequence(paths, r)
 	if err != nil {
 		return Loaded{}, err
 	}

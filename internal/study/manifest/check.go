@@ -99,11 +99,19 @@ func given(entry reflect.Value) (keys []string) {
 }
 
 func (in Instance) check() error {
-	sources := slices.DeleteFunc(given(reflect.ValueOf(in)), func(key string) bool {
-		return key == "name" || key == "distance"
-	})
-	if len(sources) != 1 {
-		return fmt.Errorf("give exactly one of tsplib, file, files and generate; found %d", len(sources))
+	var sources int
+	for _, key := range given(reflect.ValueOf(in)) {
+		switch key {
+		case "tsplib", "file", "files", "generate":
+			sources++
+		case "columns", "skip", "hash", "sheet", "encoding":
+			if in.File == "" && in.Files == nil {
+				return fmt.Errorf("%s goes with file or files only", key)
+			}
+		}
+	}
+	if sources != 1 {
+		return fmt.Errorf("give exactly one of tsplib, file, files and generate; found %d", sources)
 	}
 	if in.Generate != nil {
 		if err := params.OneOf("generate.kind", in.Generate.Kind, []string{"uniform", "clustered"}); err != nil {

@@ -48,6 +48,13 @@ type Instance struct {
 	Files    []string  `toml:"files,omitempty"` // the parts of a recorded sequence; patterns may stand for several
 	Distance string    `toml:"distance,omitempty"`
 	Generate *Generate `toml:"generate"`
+
+	// These settle what could be read in two ways, as the flags of the same names do.
+	Columns  string `toml:"columns,omitempty"`
+	Skip     int    `toml:"skip,omitzero"`
+	Hash     string `toml:"hash,omitempty"`
+	Sheet    string `toml:"sheet,omitempty"`
+	Encoding string `toml:"encoding,omitempty"`
 }
 
 // Generate describes a seeded instance.

@@ -58,11 +58,15 @@ func (s *Study) Frozen(dir string) (text []byte, inputs map[string][]byte, err e
 	m.Pins = s.pins()
 	for i, in := range s.Instances {
 		entry := &m.Instances[i]
-		entry.Name = in.Name
-		entry.Distance = string(in.Base.Distance())
+		*entry = manifest.Instance{
+			Name:     in.Name,
+			TSPLIB:   entry.TSPLIB,
+			File:     entry.File,
+			Generate: entry.Generate,
+			Distance: string(in.Base.Distance()),
+		}
 
-		entry.Files = nil
-		for _, text := range in.texts {
+		for _, text := range in.loaded.Kept() {
 			if entry.File != "" {
 				entry.File = keep(text)
 			} else {

@@ -8,11 +8,14 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"dtsp/internal/study/instances"
 	"dtsp/internal/study/manifest"
+	"dtsp/internal/study/unpack"
 	"dtsp/problems"
 	"dtsp/problems/random"
+	"dtsp/problems/stops"
 	"dtsp/problems/tsplib"
 )
 
@@ -24,7 +27,7 @@ type Instance struct {
 	TSPLIB string   // its name there, if the manifest gave one
 	Seeds  []uint64 // of the runs
 
-	texts []string // of its files
+	loaded instances.Loaded
 }
 
 // Recorded reports whether the instance is a recorded sequence.
@@ -54,6 +57,9 @@ func (s *Study) loadInstances(ctx context.Context) error {
 
 func (s *Study) addInstance(ctx context.Context, finder tsplib.Finder, entry manifest.Instance) error {
 	loaded, err := s.openInstance(ctx, finder, entry)
+	if err != nil && strings.Contains(err.Error(), " --") {
+		err = fmt.Errorf(`%w (in a manifest such a flag is a key of the instance, as columns = "x,y" or skip = 1)`, err)
+	}
 	if err != nil {
 		return err
 	}
@@ -65,7 +71,7 @@ func (s *Study) addInstance(ctx context.Context, finder tsplib.Finder, entry man
 
 	in := &Instance{Name: cmp.Or(entry.Name, loaded.Instance.Name), Base: base, Digest: loaded.Instance.Digest()}
 	in.Seeds = s.seeds(in.Digest)
-	in.texts = loaded.Texts
+	in.loaded = loaded
 	if entry.TSPLIB != "" {
 		in.TSPLIB = loaded.Instance.Name
 	}
@@ -77,14 +83,20 @@ func (s *Study) addInstance(ctx context.Context, finder tsplib.Finder, entry man
 }
 
 func (s *Study) openInstance(ctx context.Context, finder tsplib.Finder, entry manifest.Instance) (instances.Loaded, error) {
+	reading := instances.Reading{
+		File:  unpack.Options{Encoding: entry.Encoding, Sheet: entry.Sheet, Skip: entry.Skip},
+		Stops: stops.Options{Columns: entry.Columns, Hash: entry.Hash},
+		Kept:  s.frozen,
+	}
+
 	switch {
 	case entry.Generate != nil:
 		in, err := problems.Generate(entry.Generate.Kind, entry.Generate.Nodes, uint64(entry.Generate.Seed))
 		return instances.Loaded{Instance: in, Distance: problems.Exact}, err
 	case entry.File != "":
-		return instances.File(s.beside(entry.File))
+		return instances.File(s.beside(entry.File), reading)
 	case entry.Files != nil:
-		return instances.Matching(filepath.Dir(s.Path), entry.Files)
+		return instances.Matching(filepath.Dir(s.Path), entry.Files, reading)
 	}
 	return instances.Named(ctx, finder, entry.TSPLIB)
 }

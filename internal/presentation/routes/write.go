@@ -1,4 +1,3 @@
-// Package routes reads and writes one tour, in the format that a file's name or content calls for.
 package routes
 
 import (
@@ -38,18 +37,23 @@ func Check(path, source string, p *problems.Problem) error {
 	return nil
 }
 
-// Write writes a tour.
-func Write(path string, p *problems.Problem, tour problems.Tour) error {
+// Write writes a route, in the format that the file's name calls for.
+func Write(path string, r Route) error {
+	p, tour := r.Problem, r.Tour
 	var data []byte
 	var err error
 	switch name := p.Instance().Name; extension(path) {
 	case "csv":
 		data = stops.FormatCSV(p, tour)
 	case "geojson", "json":
-		data, err = stops.FormatGeoJSON(p, tour)
+		if r.Open {
+			data, err = stops.FormatOpenGeoJSON(p, tour, r.Length())
+		} else {
+			data, err = stops.FormatGeoJSON(p, tour)
+		}
 	case "png", "svg", "pdf":
-		title := fmt.Sprintf("%s: length %.2f", name, p.Length(tour))
-		data, err = plots.Routes(title, []plots.Route{{Problem: p, Tour: tour}}).Render(extension(path))
+		title := fmt.Sprintf("%s: length %.2f", name, r.Length())
+		data, err = plots.Routes(title, []plots.Route{{Problem: p, Tour: tour, Open: r.Open}}).Render(extension(path))
 	default:
 		data = tsplib.FormatTour(name, tour)
 	}
@@ -62,41 +66,10 @@ func Write(path string, p *problems.Problem, tour problems.Tour) error {
 	return files.Write(path, data)
 }
 
-// Read reads a TSPLIB tour, a bare list of nodes, or the column node of a table such as Write makes.
-func Read(path string, p *problems.Problem) (problems.Tour, error) {
-	text, err := files.Read(path, files.MaxBytes)
-	if err != nil {
-		return nil, err
+// WarningOn returns what a user should know about a route's file, or "".
+func WarningOn(path string, p *problems.Problem) string {
+	if ext := extension(path); ext != "geojson" && ext != "json" || plots.NewProjection(p.Instance()).OnGlobe() {
+		return ""
 	}
-	var tour problems.Tour
-	if t := files.NewTable(text, files.Columns("position", "node")); t == nil {
-		tour, err = tsplib.ParseTour(text, p.Size())
-	} else {
-		tour, err = fromTable(t, p)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return tour, nil
-}
-
-// fromTable goes by position, so that a sorted sheet is still the same route.
-func fromTable(t *files.Table, p *problems.Problem) (problems.Tour, error) {
-	tour := make(problems.Tour, p.Size())
-	seen := make([]bool, p.Size())
-	rows := 0
-	for ; t.Next(); rows++ {
-		k := t.Int("position")
-		if k < 0 || k >= len(tour) || seen[k] {
-			t.Fail(fmt.Errorf("position is %d; each of 0 to %d must stand once", k, len(tour)-1))
-			continue
-		}
-		tour[k] = t.Int("node")
-		seen[k] = true
-	}
-
-	if t.Err() != nil {
-		return nil, t.Err()
-	}
-	return tour, p.Check(tour[:rows])
+	return path + ": maps take the coordinates of GeoJSON for degrees, and the instance does not say that these are"
 }
