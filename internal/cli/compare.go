@@ -11,25 +11,31 @@ import (
 
 func (a *app) compare() *cobra.Command {
 	var (
-		paired, maximise bool
-		control          string
-		asJSON, asCSV    bool
+		o             samples.Options
+		maximise      bool
+		control       string
+		asJSON, asCSV bool
 	)
 	cmd := &cobra.Command{
 		Use:   "compare FILE.csv...",
 		Short: "Test for differences in a CSV of problem,algorithm,run,value, or in runs.csv files",
 		Long: `Test for differences in a CSV of problem,algorithm,run,value, or in runs.csv files:
 of whole runs on each problem, across problems and, for a runs.csv, in each environment.
-Lower values are better, unless --maximise is given. The output is Markdown.`,
+The tables of jMetal and moptipy are read too, and those with a column for each algorithm.
+Lower values are better, unless --maximise is given or they are hypervolumes or accuracies.
+The output is Markdown.`,
 		Example: `  experiment compare results/quickstart/runs.csv
   experiment compare results/quickstart/runs.csv --json`,
 		Args: takes(1, math.MaxInt),
-		RunE: func(_ *cobra.Command, paths []string) error {
-			data, err := samples.Read(paths, paired)
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if cmd.Flag("maximise").Changed {
+				o.Maximise = &maximise
+			}
+			data, err := samples.Read(paths, o)
 			if err != nil {
 				return err
 			}
-			levels, err := data.Compare(control, maximise)
+			levels, err := data.Compare(control)
 			if err != nil {
 				return err
 			}
@@ -47,11 +53,17 @@ Lower values are better, unless --maximise is given. The output is Markdown.`,
 		},
 	}
 
-	cmd.Flags().BoolVar(&paired, "paired", false, "pair the runs that have one number, and use the signed-rank test")
+	cmd.Flags().BoolVar(&o.Paired, "paired", false, "pair the runs that have one number, and use the signed-rank test")
 	cmd.Flags().StringVar(&control, "control", "", "test only the others against the algorithm of this `name`")
 	cmd.Flags().BoolVar(&maximise, "maximise", false, "take higher values as better")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the tests as JSON")
 	cmd.Flags().BoolVar(&asCSV, "summary", false, "print the description of each sample as CSV")
+	cmd.Flags().StringVar(&o.Columns.Problem, "problem", "", "`heading` of the column of problems")
+	cmd.Flags().StringVar(&o.Columns.Algorithm, "algorithm", "", "`heading` of the column of algorithms, or those of each algorithm's own, with commas")
+	cmd.Flags().StringVar(&o.Columns.Run, "run", "", "`heading` of the column that tells runs apart")
+	cmd.Flags().StringVar(&o.Columns.Value, "value", "", "`heading` of the column of values")
+	cmd.Flags().StringVar(&o.Indicator, "indicator", "", "take only the rows of the indicator of this `name`")
+	addFileFlags(cmd, &o.File)
 	cmd.MarkFlagsMutuallyExclusive("json", "summary")
 	return cmd
 }

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"dtsp/internal/study/unpack"
 	"dtsp/problems/files"
 )
 
@@ -16,12 +17,20 @@ var (
 	studyHeader = files.Columns("instance", "schedule", "algorithm", "seed", "period", "environment", "source", "length")
 )
 
-// Read pools files of problem,algorithm,run,value and files like runs.csv. A run that two files
-// both have counts once. Runs of one number are paired on request, and those of one draw always.
-func Read(paths []string, paired bool) (Data, error) {
-	r := newReader(paths, paired)
+// Options say how files are read.
+type Options struct {
+	Paired    bool  // pair the runs of one number; those of one draw always are
+	Maximise  *bool // nil leaves it to the name of the measure
+	Indicator string
+	Columns   Columns
+	File      unpack.Options
+}
+
+// Read pools tables with a value for each run, and files like runs.csv. A run that two files both have counts once.
+func Read(paths []string, o Options) (Data, error) {
+	r := newReader(paths, o)
 	for file, path := range paths {
-		text, err := files.Read(path, files.MaxBytes)
+		text, err := unpack.File(path, o.File)
 		if err != nil {
 			return Data{}, err
 		}
@@ -35,8 +44,8 @@ func Read(paths []string, paired bool) (Data, error) {
 }
 
 type reader struct {
-	paths  []string
-	paired bool
+	paths   []string
+	options Options
 
 	// rows has the values of plain tables, and the first visits of studies.
 	rows     pool
@@ -46,14 +55,23 @@ type reader struct {
 	changes   map[drawn]string       // as environments.csv has them
 
 	plain, notFresh, twice int // counts of rows
+
+	// Of plain tables:
+	indicators, measures map[string]bool // all that they have, and what the values are called
+	failed               map[string]int  // runs without a value, by algorithm
+	negative             bool            // some value is
+	taken                []string        // notes on what was taken for granted
 }
 
-func newReader(paths []string, paired bool) *reader {
+func newReader(paths []string, o Options) *reader {
 	return &reader{
-		paths:     paths,
-		paired:    paired,
-		bySetting: map[[2]string]*setting{},
-		changes:   map[drawn]string{},
+		paths:      paths,
+		options:    o,
+		indicators: map[string]bool{},
+		measures:   map[string]bool{},
+		failed:     map[string]int{},
+		bySetting:  map[[2]string]*setting{},
+		changes:    map[drawn]string{},
 	}
 }
 
@@ -81,14 +99,14 @@ func (t row) value(column string) origin {
 }
 
 func (r *reader) parse(file int, text string) error {
-	t, add := row{files.NewTable(text, plainHeader), file}, r.addPlain
-	if t.Table == nil {
-		t.Table, add = files.NewTable(text, studyHeader), r.addPeriod
+	study := files.NewTable(text, studyHeader)
+	if study == nil || r.options.Columns != (Columns{}) || files.NewTable(text, plainHeader) != nil {
+		return r.parsePlain(file, text)
 	}
-	if t.Table == nil {
-		return errors.New("found no header with the columns problem, algorithm, run and value, nor that of a runs.csv")
-	}
+	return eachRow(row{study, file}, r.addPeriod)
+}
 
+func eachRow(t row, add func(row)) error {
 	empty := true
 	for t.Next() {
 		empty = false
@@ -100,15 +118,8 @@ func (r *reader) parse(file int, text string) error {
 	return t.Err()
 }
 
-func (r *reader) addPlain(t row) {
-	r.plain++
-	number := t.Required("run")
-	r.addValue(t, t.name("problem"), number, &run{number: number}, t.value("value"))
-}
-
 // addValue gives a sample the value of a run, unless it has that already.
-func (r *reader) addValue(t row, problem, runName string, of *run, value origin) {
-	algorithm := t.name("algorithm")
+func (r *reader) addValue(t row, problem, algorithm, runName string, of *run, value origin) {
 	earlier, added := r.rows.add(problem, algorithm, runName, of, value)
 	if !added {
 		r.repeated(t, fmt.Sprintf("run %s of %s on %s", runName, algorithm, problem), earlier, value)
@@ -127,18 +138,28 @@ func (r *reader) repeated(t row, what string, earlier, again origin) {
 
 // data sorts what has been read into levels.
 func (r *reader) data() (Data, error) {
-	if len(r.settings) == 0 {
-		runs, err := r.rows.samples(r.paired)
-		return Data{Runs: runs, Notes: r.notes(&r.rows)}, err
-	}
-
-	whole := wholeRuns(r.settings)
-	runs, err := whole.samples(r.paired)
+	maximise, notes, err := r.sense()
 	if err != nil {
 		return Data{}, err
 	}
-	environments, err := r.rows.samples(r.paired)
-	return Data{Runs: runs, Study: true, Environments: environments, Notes: slices.Concat(cautions(r.paths), r.studyNotes(), r.notes(whole))}, err
+	notes = slices.Concat(r.taken, notes, r.failureNote())
+
+	if len(r.settings) == 0 {
+		if r.rows.values == 0 {
+			return Data{}, errors.New("no run has a value, so there is nothing to compare")
+		}
+		runs, err := r.rows.samples(r.options.Paired)
+		return Data{Runs: runs, Maximise: maximise, Notes: append(notes, r.notes(&r.rows)...)}, err
+	}
+
+	whole := wholeRuns(r.settings)
+	runs, err := whole.samples(r.options.Paired)
+	if err != nil {
+		return Data{}, err
+	}
+	environments, err := r.rows.samples(r.options.Paired)
+	notes = slices.Concat(cautions(r.paths), notes, r.studyNotes(), r.notes(whole))
+	return Data{Runs: runs, Study: true, Environments: environments, Maximise: maximise, Notes: notes}, err
 }
 
 func (r *reader) notes(runs *pool) (notes []string) {

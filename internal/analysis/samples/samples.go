@@ -20,7 +20,8 @@ type Data struct {
 	Study        bool
 	Environments []stats.Sample
 
-	Notes []string
+	Maximise bool // higher values are better
+	Notes    []string
 }
 
 // Levels are the comparisons of some [Data].
@@ -42,20 +43,20 @@ func ProblemName(instance, schedule, environment string) string {
 var escapeSlashes = strings.NewReplacer(`\`, `\\`, "/", `\/`)
 
 // Compare tests all pairs of algorithms or, if a control is named, the others against that one.
-func (d Data) Compare(control string, maximise bool) (*Levels, error) {
+func (d Data) Compare(control string) (*Levels, error) {
 	control = norm.NFC.String(control)
 	all := algorithmsOf(slices.Concat(d.Runs, d.Environments))
 	if control != "" && !slices.Contains(all, control) {
 		return nil, fmt.Errorf("the control %q is not among the algorithms: %q", control, all)
 	}
 
-	runs, err := compare(d.Runs, stats.Options{Control: control, Maximise: maximise})
+	runs, err := compare(d.Runs, stats.Options{Control: control, Maximise: d.Maximise})
 	if err != nil {
 		return nil, err
 	}
-	levels := &Levels{Runs: runs, Maximise: maximise, Notes: d.Notes}
+	levels := &Levels{Runs: runs, Maximise: d.Maximise, Notes: d.Notes}
 	if d.Study {
-		levels.Environments, err = compare(d.Environments, stats.Options{Control: control, Maximise: maximise, Dependent: true})
+		levels.Environments, err = compare(d.Environments, stats.Options{Control: control, Maximise: d.Maximise, Dependent: true})
 	}
 	return levels, err
 }

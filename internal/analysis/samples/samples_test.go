@@ -19,7 +19,7 @@ func read(t *testing.T, paired bool, texts ...string) (Data, error) {
 		paths = append(paths, filepath.Join(t.TempDir(), "runs.csv"))
 		os.WriteFile(paths[len(paths)-1], []byte(text), 0o666)
 	}
-	return Read(paths, paired)
+	return Read(paths, Options{Paired: paired})
 }
 
 func wantNotes(t *testing.T, notes []string, parts ...string) {
@@ -75,7 +75,7 @@ func TestAControlMayLackALevel(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	levels, err := data.Compare("A", false)
+	levels, err := data.Compare("A")
 	if err != nil || len(levels.Runs.Pairs) != 1 {
 		t.Fatalf("%+v, %v", levels, err)
 	}
@@ -111,7 +111,7 @@ func FuzzParse(f *testing.F) {
 	f.Add(runs+"i,s,A,1,11,1,t1,optimised,10,9\ni,s,B,1,11,1,t1,warm,10,9\n", false)
 	f.Add(drawnRuns+"i,s,A,1,11,1,t1,optimised,10,1\ni,s,B,2,12,1,t1,warm,10,2\n", false)
 	f.Fuzz(func(t *testing.T, text string, paired bool) {
-		r := newReader([]string{"file"}, paired)
+		r := newReader([]string{"file"}, Options{Paired: paired})
 		if r.parse(0, text) != nil {
 			return
 		}
@@ -119,7 +119,7 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		levels, err := data.Compare("", false)
+		levels, err := data.Compare("")
 		if err != nil {
 			return
 		}

@@ -67,7 +67,7 @@ func (r *reader) addPeriod(t row) {
 		r.notFresh++
 		return
 	}
-	r.addValue(t, ProblemName(s.instance, s.schedule, now.environment), "with seed "+of.seed, of, length)
+	r.addValue(t, ProblemName(s.instance, s.schedule, now.environment), t.name("algorithm"), "with seed "+of.seed, of, length)
 }
 
 func (r *reader) settingOf(t row) *setting {
