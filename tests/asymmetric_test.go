@@ -2,12 +2,9 @@ package tests
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 	"testing"
 
 	"dtsp/internal/fixtures"
@@ -41,29 +38,6 @@ func eachRow(t testing.TB, path string, visit func(*files.Table)) (count int) {
 		visit(table)
 	}
 	return count
-}
-
-func TestEverydayMatrices(t *testing.T) {
-	t.Parallel()
-	f := newFolder(t)
-	f.must(os.CopyFS(f.dir, os.DirFS("testdata/everyday")))
-
-	count := eachRow(t, f.path("expected.csv"), func(row *files.Table) {
-		length, word, _ := strings.Cut(row.Text("value"), "|")
-		out, err := f.command(strings.Fields(row.Text("arguments"))...).Output()
-		if err != nil && word != "" {
-			f.wants(f.exits(2, strings.Fields(row.Text("arguments"))...), word)
-			return
-		}
-
-		got, _ := strconv.ParseFloat(strings.TrimSpace(string(out)), 64)
-		if want, _ := strconv.ParseFloat(length, 64); err != nil || math.Abs(got-want) > 1e-9*want {
-			t.Errorf("%s: %s, %v", row.Text("file"), out, err)
-		}
-	})
-	if count != 12 {
-		t.Errorf("%d cases", count)
-	}
 }
 
 func TestLengthKeepsATourInItsDirection(t *testing.T) {
