@@ -15,7 +15,7 @@ const temporaryPrefix = ".unfinished-"
 
 // Write replaces a file in one step: the data goes to a temporary name, is synced, and is renamed.
 // It makes the folder if need be, and takes no lock.
-func Write(path string, data []byte) error { return publish(path, Bytes(data), os.Rename) }
+func Write(path string, data []byte) error { return publish(path, Bytes(data), Rename) }
 
 // Content writes what a file is to hold. It may be called more than once.
 type Content func(io.Writer) error
@@ -29,14 +29,14 @@ func Bytes(data []byte) Content {
 }
 
 // WriteContent is like Write, for content that is too large to hold.
-func WriteContent(path string, content Content) error { return publish(path, content, os.Rename) }
+func WriteContent(path string, content Content) error { return publish(path, content, Rename) }
 
 // WriteNew is like Write, but fails with [fs.ErrExist] if the file is there.
 func WriteNew(path string, data []byte) error {
 	return publish(path, Bytes(data), func(temporary, path string) error {
 		err := os.Link(temporary, path)
 		if _, absent := os.Lstat(path); err != nil && absent != nil {
-			return os.Rename(temporary, path) // the file system has no hard links
+			return Rename(temporary, path) // the file system has no hard links
 		}
 		os.Remove(temporary)
 		return err
@@ -45,7 +45,7 @@ func WriteNew(path string, data []byte) error {
 
 func publish(path string, content Content, move func(temporary, path string) error) error {
 	var err error
-	// A missing name means that the folder is new, or that another process swept it.
+	// A missing name means that the folder is new, or that another process swept it. On NFS that may make it stale.
 	for range 5 {
 		temporary := filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text())
 		err = writeSynced(temporary, content)
@@ -57,10 +57,10 @@ func publish(path string, content Content, move func(temporary, path string) err
 		}
 
 		os.Remove(temporary)
-		if !errors.Is(err, fs.ErrNotExist) {
+		if !errors.Is(err, fs.ErrNotExist) && !isStale(err) {
 			break
 		}
-		if mkdirErr := os.MkdirAll(filepath.Dir(path), 0o777); mkdirErr != nil {
+		if mkdirErr := os.MkdirAll(filepath.Dir(path), 0o777); mkdirErr != nil && !isStale(mkdirErr) {
 			err = mkdirErr
 			break
 		}

@@ -49,7 +49,7 @@ func (s Store) Load(id record.ID) (*record.Record, error) {
 
 func (s Store) load(key string, id record.ID) (*record.Record, error) {
 	path := s.path(key)
-	data, err := os.ReadFile(path)
+	data, err := files.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	} else if err != nil {
@@ -113,7 +113,7 @@ func (s Store) Retire(id record.ID) error {
 	}
 
 	for _, key := range id.Keys() {
-		err := os.Rename(s.path(key), filepath.Join(dir, key+"-"+rand.Text()[:8]+".run"))
+		err := files.Rename(s.path(key), filepath.Join(dir, key+"-"+rand.Text()[:8]+".run"))
 		if err != nil && !errors.Is(err, fs.ErrNotExist) { // there was none, or another process was quicker
 			return err
 		}
