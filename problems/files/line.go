@@ -68,7 +68,11 @@ func (l Line) Map(change func(below string) string) Line {
 }
 
 // Under returns the table of which this line is the header.
-func (l Line) Under(separator rune, names []string) *Table { return l.next().Table(separator, names) }
+func (l Line) Under(separator rune, names []string) *Table {
+	t := l.next().Table(separator, names)
+	t.knowHeader(Normalised(l.Cells(separator)))
+	return t
+}
 
 func newReader(text string, separator rune) *csv.Reader {
 	r := csv.NewReader(strings.NewReader(text))

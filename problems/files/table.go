@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // Table reads the rows of a table, one at a time. Cells are separated by tabs, semicolons, commas,
@@ -18,6 +19,7 @@ type Table struct {
 	separator rune
 	offset    int                     // lines before body
 	header    []string                // normalised
+	again     []string                // the cells of a row that repeats the header
 	columns   map[string]int          // positions in a row, or ambiguous
 	marks     map[string]DecimalMarks // by column, once they were needed
 
@@ -79,6 +81,7 @@ func (l Line) Table(separator rune, names []string) *Table {
 		columns:   map[string]int{},
 	}
 	t.reader = t.newReader(t.body)
+	t.knowHeader(names)
 
 	for i, name := range names {
 		if _, twice := t.columns[name]; twice {
@@ -87,6 +90,14 @@ func (l Line) Table(separator rune, names []string) *Table {
 		t.columns[name] = i
 	}
 	return t
+}
+
+// knowHeader says how the header looks if it stands again. One of numbers alone cannot be told from data.
+func (t *Table) knowHeader(cells []string) {
+	t.again = nil
+	if strings.ContainsFunc(strings.Join(cells, ""), unicode.IsLetter) {
+		t.again = cells
+	}
 }
 
 // SkipComments makes the table pass over lines that begin with #. A cell in quotes may still begin so.
@@ -132,7 +143,7 @@ func (t *Table) Next() bool {
 		case t.separator == ' ' && len(t.row) < len(t.header):
 			t.Fail(fmt.Errorf("%d cells for %d columns; with spaces between cells it is unclear which are empty, so use commas",
 				len(t.row), len(t.header)))
-		case strings.EqualFold(t.row[last], t.header[last]) && slices.Equal(Normalised(t.row), t.header):
+		case len(t.row) == len(t.again) && strings.EqualFold(t.row[last], t.again[last]) && slices.Equal(Normalised(t.row), t.again):
 			// The header stands again where two files were joined.
 		default:
 			return true

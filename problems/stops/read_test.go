@@ -84,6 +84,11 @@ func TestWaysToWriteAPlane(t *testing.T) {
 		problems.Euclidean3D, problems.Point{X: 1, Y: 2, Z: 3}, problems.Point{X: 4, Y: 5, Z: 6})
 }
 
+func TestNoStopPassesForTheHeader(t *testing.T) {
+	wantPoints(t, []string{"1,2\n3,4\n0,1\n", ",0,1\n0,1,2\n1,3,4\n2,0,1\n", ",x,y\n0,1,2\n1,3,4\n,x,y\n2,0,1\n", "--columns x,y\n1 2\n3 4\n0 1\n"},
+		problems.Euclidean2D, problems.Point{X: 1, Y: 2}, problems.Point{X: 3, Y: 4}, problems.Point{Y: 1})
+}
+
 // onTheGlobe has ways to write 38.25° S 104.5° W and 38.75° S 104.125° W.
 var onTheGlobe = []string{
 	"Ort;Länge;Breite\na;-104,5;-38,25\nb;-104,125;-38,75\n",
