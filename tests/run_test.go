@@ -3,6 +3,8 @@ package tests
 import (
 	"encoding/json"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -79,14 +81,20 @@ func TestOutputsKeepTheirContract(t *testing.T) {
 		t.Errorf("%+v", p)
 	}
 
-	// Every run of every function has the same evaluations.
-	grids := map[string]string{}
+	// The runs of an algorithm on a function share a grid, which ends with the longest of them.
+	most, grids := map[string]int{}, map[string]string{}
+	for _, r := range slices.Concat(f.rows("results/small/runs.csv", "period", "1"), f.rows("results/small/runs.csv", "period", "2")) {
+		evaluations, _ := strconv.Atoi(r["evaluations"])
+		key := "uniform25-1/relocate/" + r["environment"] + "," + r["algorithm"] + ",25,"
+		most[key] = max(most[key], evaluations)
+	}
 	for _, row := range strings.Fields(f.read("results/small/iohanalyzer.csv"))[1:] {
 		cells := strings.SplitN(row, ",", 3)
-		grids[cells[2]] += cells[0] + " "
+		grids[cells[2]] += " " + cells[0]
 	}
 	for run, grid := range grids {
-		if len(grids) != 2*2*4 || grid != grids["uniform25-1/relocate/t2,ants,25,1"] {
+		key := run[:len(run)-1]
+		if len(grids) != 2*2*4 || grid != grids[key+"1"] || !strings.HasSuffix(grid, " "+strconv.Itoa(most[key])) {
 			t.Errorf("%s, one of %d, has the grid %s", run, len(grids), grid)
 		}
 	}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"io"
-	"slices"
 
 	"dtsp/internal/analysis/curves"
 	"dtsp/internal/analysis/results"
@@ -12,16 +11,9 @@ import (
 )
 
 // iohanalyzer exports the samples. IOHanalyzer takes a running minimum, which would hide a change, so
-// each environment is a function of its own; all runs share one grid of evaluations.
+// each environment is a function of its own. It charges a run that misses its target the last count of
+// evaluations, so each algorithm's grid ends where its own runs on that function do.
 func (r Report) iohanalyzer(w io.Writer) error {
-	last := 1
-	for _, s := range r.Settings {
-		for _, c := range s.Cells {
-			last = max(last, curves.MostEvaluations(slices.Concat(c.Samples()...)))
-		}
-	}
-	grid := curves.Grid(last, 10)
-
 	out := doc.NewCSV(w, "evaluations", "value", "function", "algorithm", "dimension", "run")
 	for _, s := range r.Settings {
 		samples := make([][][]results.Sample, len(s.Cells))
@@ -32,6 +24,7 @@ func (r Report) iohanalyzer(w io.Writer) error {
 		for e := range s.Labels {
 			function := doc.Text(verdicts.ProblemName(s, e))
 			for k, c := range s.Cells {
+				grid := curves.Grid(curves.MostEvaluations(samples[k][e]), 10)
 				for _, sample := range samples[k][e] {
 					dimension := doc.Int(s.Draws[sample.Draw].Environments[e].Size)
 					for _, evaluations := range grid {
