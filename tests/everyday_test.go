@@ -159,9 +159,9 @@ file = "waypoints.gpx"
 kind = "ilk"
 `)
 	f.run("run", "study.toml", "--out", "out")
-	f.run("verify", "out", "--rerun")
-	f.run("run", "out/manifest.toml", "--out", "again")
-	if f.read("out/runs.csv") != f.read("again/runs.csv") {
+	f.run("verify", "out/results/study", "--rerun", "6")
+	f.run("run", "out/results/study/manifest.toml", "--out", "again")
+	if f.read("out/results/study/runs.csv") != f.read("again/results/study/runs.csv") {
 		t.Error("the frozen manifest gives other runs")
 	}
 

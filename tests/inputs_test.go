@@ -65,7 +65,7 @@ type solution struct {
 
 func (f folder) solve(args ...string) (s solution) {
 	f.Helper()
-	f.must(json.Unmarshal([]byte(f.run(append([]string{"solve", "--json"}, args...)...)), &s))
+	f.must(json.Unmarshal([]byte(f.stdout(append([]string{"solve", "--json"}, args...)...)), &s))
 	return s
 }
 
