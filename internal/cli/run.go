@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"dtsp/internal/analysis/results"
+	"dtsp/internal/execution/machine"
 	"dtsp/internal/execution/runner"
 	"dtsp/internal/execution/shell"
-	"dtsp/internal/execution/slurm"
 	"dtsp/internal/execution/store"
 	"dtsp/internal/presentation/report"
 	"dtsp/internal/study/plan"
@@ -115,7 +115,7 @@ func (a *app) runStudies(cmd *cobra.Command, paths []string, f runFlags) error {
 	}
 
 	limitGarbage(runner.Bytes(batches...))
-	failures, err := runner.Run(cmd.Context(), batches, cmp.Or(f.workers, slurm.GrantedCPUs()), a.log)
+	failures, err := runner.Run(cmd.Context(), batches, cmp.Or(f.workers, machine.GrantedCPUs()), a.log)
 	if err != nil {
 		return failed(fmt.Errorf("%w\nFinished runs are kept; mend that, and run the manifest again", err))
 	}

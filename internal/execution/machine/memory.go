@@ -12,9 +12,9 @@ import (
 )
 
 // Memory returns the bytes that the process may use: the least of the machine's memory, its control
-// group's limit (containers, Slurm), its address-space limit and GOMEMLIMIT.
+// group's limit (containers), Slurm's grant, its address-space limit and GOMEMLIMIT.
 func Memory() float64 {
-	stated := append(controlGroupLimits(), addressSpaceLimit(), fmt.Sprint(memory.TotalMemory()))
+	stated := append(controlGroupLimits(), addressSpaceLimit(), fmt.Sprint(grantedMemory()), fmt.Sprint(memory.TotalMemory()))
 
 	limit := float64(debug.SetMemoryLimit(-1))
 	for _, text := range stated {

@@ -110,6 +110,8 @@ func (r *runner) all(ctx context.Context, what string, tasks []task, do func(con
 		return ctx.Err()
 	}
 	slices.SortStableFunc(tasks, func(a, b task) int { return cmp.Compare(b.Cost, a.Cost) })
+	index, copies := machine.Copy()
+	tasks = ownFirst(tasks, index, copies)
 	bar := newProgress(r.log, what, tasks)
 	defer bar.close()
 
@@ -133,6 +135,22 @@ func (r *runner) all(ctx context.Context, what string, tasks []task, do func(con
 		})
 	}
 	return cmp.Or(group.Wait(), ctx.Err())
+}
+
+// ownFirst orders the tasks for one of several processes that may all have been given the same. Each does a share of
+// its own, and then those of the others from their ends, as far as they have no record by then.
+func ownFirst(tasks []task, index, copies int) []task {
+	var own, others []task
+	for k, t := range tasks {
+		if k%copies == index {
+			own = append(own, t)
+		} else {
+			others = append(others, t)
+		}
+	}
+
+	slices.Reverse(others)
+	return append(own, others...)
 }
 
 func (r *runner) run(ctx context.Context, t task, log io.Writer) error {
