@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"dtsp/internal/execution/machine"
 	"dtsp/internal/execution/runner"
 	"dtsp/internal/execution/slurm"
 	"dtsp/internal/execution/store"
@@ -45,7 +47,7 @@ func (a *app) slurm() *cobra.Command {
 		},
 	}
 	f.addTo(cmd)
-	cmd.Flags().IntVar(&f.tasks, "tasks", 0, "largest `number` of array tasks (default 100)")
+	cmd.Flags().IntVar(&f.tasks, "tasks", 0, "largest `number` of array tasks (default 99)")
 	cmd.Flags().BoolVar(&f.wait, "wait", false, "show progress until the jobs end, and fail if runs are missing then")
 	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "print what would be submitted, and write nothing")
 	return cmd
@@ -63,19 +65,16 @@ func (a *app) submit(ctx context.Context, study *plan.Study, f slurmFlags, flags
 	runs := len(slices.Concat(s.Tasks...))
 	fmt.Fprintf(a.log, "%d runs to submit in %d tasks; %d more are in the queue already\n", runs, len(s.Tasks), s.Queued)
 
-	var ids []string
-	switch {
+	switch submits := runs > 0 || s.Queued > 0 && s.Unreported; {
 	case f.dryRun:
-		if runs > 0 {
+		if submits {
 			s.Describe(a.out)
 		}
 		return nil
-	case runs > 0:
-		ids, err = s.Submit(ctx)
-		if err != nil {
+	case submits:
+		if err := a.enqueue(ctx, s, f.wait); err != nil {
 			return failed(err)
 		}
-		fmt.Fprintf(a.out, "submitted job array %s and report job %s; their logs are under %s\n", ids[0], ids[1], s.Logs())
 	case s.Queued == 0:
 		if err := study.Freeze(to.Results); err != nil {
 			return failed(err)
@@ -86,7 +85,7 @@ func (a *app) submit(ctx context.Context, study *plan.Study, f slurmFlags, flags
 		return nil
 	}
 
-	if err := s.Wait(ctx, ids, a.log); err != nil {
+	if err := s.Wait(ctx, a.log); err != nil {
 		return failed(err)
 	}
 	survey, err := runner.Batch{Store: store.In(to.Results), Jobs: study.Jobs()}.Survey(ctx)
@@ -98,6 +97,35 @@ func (a *app) submit(ctx context.Context, study *plan.Study, f slurmFlags, flags
 	}
 	// The report job may have been cancelled, or have run out of time.
 	return a.finish(ctx, study, to, nil, false)
+}
+
+// enqueue submits the jobs, and says what is in the queue then. Whoever waits needs no report job.
+func (a *app) enqueue(ctx context.Context, s *slurm.Submission, waits bool) error {
+	var submitted []string
+	if len(s.Tasks) > 0 {
+		array, err := s.SubmitArray(ctx)
+		if err != nil {
+			return err
+		}
+		submitted = append(submitted, "job array "+array)
+	}
+
+	report, err := s.SubmitReport(ctx)
+	if err == nil {
+		submitted = append(submitted, "report job "+report)
+	}
+	if submitted != nil {
+		fmt.Fprintf(a.out, "submitted %s; their logs are under %s\n", strings.Join(submitted, " and "), s.Logs())
+	}
+
+	switch {
+	case err == nil:
+		return nil
+	case waits:
+		a.warn(fmt.Sprintf("the report job was refused, so the report is written here when the runs end: %v", err))
+		return nil
+	}
+	return fmt.Errorf("the job array is in the queue, but its report job was refused; the same command tries that again: %w", err)
 }
 
 func (a *app) slurmTask() *cobra.Command {
@@ -115,7 +143,7 @@ func (a *app) slurmTask() *cobra.Command {
 				return err
 			}
 			limitGarbage(runner.Bytes(batch))
-			failures, err := runner.Run(cmd.Context(), []runner.Batch{batch}, slurm.GrantedCPUs(), a.log)
+			failures, err := runner.Run(cmd.Context(), []runner.Batch{batch}, machine.GrantedCPUs(), a.log)
 			if err != nil {
 				return failed(err)
 			}

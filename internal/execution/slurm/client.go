@@ -2,27 +2,26 @@ package slurm
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
-
-	"dtsp/internal/execution/store"
-	"dtsp/internal/study/plan"
 )
 
 // call runs one of Slurm's commands.
 func call(ctx context.Context, name string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, name, args...)
-	// Variables such as SQUEUE_PARTITION would hide our jobs.
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "SQUEUE_") })
+	// Variables such as SQUEUE_PARTITION would hide our jobs, and SBATCH_ARRAY_INX would make the report an array.
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool {
+		return strings.HasPrefix(v, "SQUEUE_") || strings.HasPrefix(v, "SBATCH_ARRAY_INX=")
+	})
 	out, err := cmd.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		return "", fmt.Errorf("%s failed: %s", name, bytes.TrimSpace(exit.Stderr))
@@ -43,16 +42,21 @@ var (
 	arrayLimit = regexp.MustCompile(`(?:MaxArraySize\s*=\s*|max_array_tasks=)(\d+)`)
 )
 
-func sbatch(ctx context.Context, args []string) (id string, err error) {
-	out, err := call(ctx, "sbatch", args...)
-	if err != nil {
-		return "", err
+// sbatch submits a job, and returns its id. That may be in the queue without sbatch saying so: under --quiet,
+// or when the controller's answer came too late.
+func sbatch(ctx context.Context, j job) (id string, err error) {
+	out, err := call(ctx, "sbatch", j.args...)
+	if found := jobID.FindStringSubmatch(out); found != nil {
+		return found[1], nil
 	}
-	found := jobID.FindStringSubmatch(out)
-	if found == nil {
-		return "", fmt.Errorf("sbatch printed %q where a job id should be", out)
+
+	tasks, _ := queue(ctx, "--states=all")
+	for _, t := range tasks {
+		if t.submission == filepath.Base(filepath.Dir(j.script)) && t.script == filepath.Base(j.script) {
+			return t.id, nil
+		}
 	}
-	return found[1], nil
+	return "", cmp.Or(err, fmt.Errorf("sbatch printed %q where a job id should be, and the job is not in the queue", out))
 }
 
 // maxArraySize returns the tasks that an array may have. If Slurm cannot be asked, that is its default.
@@ -69,64 +73,24 @@ func maxArraySize(ctx context.Context) int {
 	return slices.Min(limits)
 }
 
-// queue returns the user's jobs that have yet to finish, each with the indices of its tasks.
-func queue(ctx context.Context) (map[string][]string, error) {
+// task is a job in the queue, or one task of an array. It is known by its script, since Slurm uses ids again.
+type task struct {
+	id, index          string
+	submission, script string // the last two parts of the script's path
+}
+
+// queue returns the user's tasks that have yet to finish.
+func queue(ctx context.Context, flags ...string) (tasks []task, err error) {
 	if Available() != nil {
 		return nil, nil
 	}
-	out, err := call(ctx, "squeue", "--noheader", "--all", "--array", "--user="+strconv.Itoa(os.Getuid()), "--format=%F %K %T")
-	live := map[string][]string{}
+
+	out, err := call(ctx, "squeue", append(flags, "--noheader", "--all", "--array", "--user="+strconv.Itoa(os.Getuid()), "--format=%F %K %T %o")...)
 	for line := range strings.Lines(out) {
-		if fields := strings.Fields(line); len(fields) == 3 && fields[2] != "COMPLETING" {
-			live[fields[0]] = append(live[fields[0]], fields[1])
+		fields := strings.SplitN(strings.TrimSpace(line), " ", 4)
+		if len(fields) == 4 && (fields[2] != "COMPLETING" || flags != nil) {
+			tasks = append(tasks, task{fields[0], fields[1], filepath.Base(filepath.Dir(fields[3])), filepath.Base(fields[3])})
 		}
-	}
-	return live, err
-}
-
-// maxFailures is how often in a row the queue may fail to answer. A busy controller does so now and then.
-const maxFailures = 10
-
-// Wait shows progress until some jobs, and those of earlier submissions, have left the queue.
-func (s *Submission) Wait(ctx context.Context, ids []string, log io.Writer) error {
-	ids = slices.Concat(ids, s.earlier)
-	missing := plan.IDs(s.study.Jobs())
-	total := len(missing)
-
-	shown := ""
-	failures := 0
-	for pause := time.Second; ; pause = min(30*time.Second, pause+pause/8) {
-		tasks, err := countTasks(ctx, ids)
-		if err != nil {
-			failures++
-			if failures == maxFailures {
-				return err
-			}
-		} else {
-			failures = 0
-			missing = slices.DeleteFunc(missing, store.In(s.results).Has)
-			if line := fmt.Sprintf("%d/%d runs, %d jobs in the queue", total-len(missing), total, tasks); line != shown {
-				fmt.Fprintln(log, line)
-				shown = line
-			}
-			if tasks == 0 {
-				return nil
-			}
-		}
-
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(pause):
-		}
-	}
-}
-
-// countTasks returns the tasks of some jobs that are still in the queue.
-func countTasks(ctx context.Context, ids []string) (tasks int, err error) {
-	live, err := queue(ctx)
-	for _, id := range ids {
-		tasks += len(live[id])
 	}
 	return tasks, err
 }

@@ -15,6 +15,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -27,10 +28,11 @@ import (
 )
 
 const (
-	tasksFile = "tasks.json"
-	jobsFile  = "jobs"
-	// defaultTasks is few enough for the usual limits on jobs in the queue.
-	defaultTasks = 100
+	tasksFile    = "tasks.json"
+	runsScript   = "runs.sh"
+	reportScript = "report.sh"
+	// defaultTasks leaves room for the report under a common limit of 100 jobs in the queue.
+	defaultTasks = 99
 	// TaskCommand is the hidden command that a task runs, with its submission's folder.
 	TaskCommand = "slurm-task"
 )
@@ -41,6 +43,8 @@ type Submission struct {
 	Tasks [][]plan.Job
 	// Queued counts the missing runs that tasks of earlier submissions are still to make.
 	Queued int
+	// Unreported says that an earlier array is in the queue, and no report job follows it.
+	Unreported bool
 
 	study   *plan.Study
 	results string // absolute
@@ -94,35 +98,40 @@ func (s *Submission) root() string { return filepath.Join(store.In(s.results).Di
 
 func (s *Submission) binary() string { return filepath.Join(s.root(), "experiment-"+machine.Build()) }
 
-// inQueue returns the keys of the runs that live tasks of earlier submissions hold.
-func (s *Submission) inQueue(ctx context.Context) (map[string]bool, error) {
-	keys := map[string]bool{}
-	entries, _ := os.ReadDir(s.root()) // there may be no earlier submission
-	if len(entries) == 0 {
-		return keys, nil
+// tasks returns what the submissions for this folder of results have in the queue.
+func (s *Submission) tasks(ctx context.Context) ([]task, error) {
+	if _, err := os.Stat(s.root()); err != nil {
+		return nil, nil
 	}
 
-	live, err := queue(ctx)
-	for _, entry := range entries {
-		dir := filepath.Join(s.root(), entry.Name())
-		text, _ := os.ReadFile(filepath.Join(dir, jobsFile))
-		ids := strings.Fields(string(text)) // of the array, then of the report
-		if len(ids) == 0 {
-			continue
-		}
+	all, err := queue(ctx)
+	return slices.DeleteFunc(all, func(t task) bool {
+		_, err := os.Stat(filepath.Join(s.root(), t.submission, t.script))
+		return err != nil || t.script != runsScript && t.script != reportScript
+	}), err
+}
 
-		for _, id := range ids {
-			if len(live[id]) > 0 {
-				s.earlier = append(s.earlier, id)
-			}
+// inQueue notes the jobs of earlier submissions, and returns the keys of the runs that they hold.
+func (s *Submission) inQueue(ctx context.Context) (map[string]bool, error) {
+	tasks, err := s.tasks(ctx)
+	keys := map[string]bool{}
+	latest := map[string]int{} // by script
+	for _, t := range tasks {
+		if !slices.Contains(s.earlier, t.id) {
+			s.earlier = append(s.earlier, t.id)
 		}
-		for _, task := range live[ids[0]] {
-			held, _ := taskKeys(dir, task)
+		id, _ := strconv.Atoi(t.id)
+		latest[t.script] = max(latest[t.script], id)
+
+		if t.script == runsScript {
+			held, _ := taskKeys(filepath.Join(s.root(), t.submission), t.index)
 			for _, key := range held {
 				keys[key] = true
 			}
 		}
 	}
+
+	s.Unreported = latest[runsScript] > latest[reportScript]
 	return keys, err
 }
 
@@ -133,57 +142,66 @@ type job struct {
 }
 
 // job puts our defaults before the user's flags, which may override them, and what must hold after.
-func (s *Submission) job(name, log, must string, command ...string) job {
-	script := filepath.Join(s.dir, name+".sh")
-	// Slurm reads % in the whole path as a pattern.
-	log = filepath.Join(strings.ReplaceAll(s.dir, "%", "%%"), log)
-	defaults := []string{"--job-name=dtsp-" + name, "--chdir=" + s.dir, "--output=" + log}
+func (s *Submission) job(script, log, must string, command ...string) job {
+	// Slurm reads % in the whole path of a log as a pattern, and drops every backslash. A script can open such a log itself.
+	output, redirect := filepath.Join(strings.ReplaceAll(s.dir, "%", "%%"), log), ""
+	if strings.Contains(s.dir, `\`) {
+		output = os.DevNull
+		redirect = fmt.Sprintf(" >%s/%s 2>&1", shell.Quote(s.dir), strings.Replace(log, "%a", "$SLURM_ARRAY_TASK_ID", 1))
+	}
+
+	defaults := []string{"--job-name=dtsp-" + strings.TrimSuffix(script, ".sh"), "--chdir=" + s.dir, "--output=" + output}
+	script = filepath.Join(s.dir, script)
 	return job{
 		script: script,
-		text:   "#!/bin/sh\nexec " + shell.Quote(append([]string{s.binary()}, command...)...) + "\n",
+		text:   "#!/bin/sh\nexec " + shell.Quote(append([]string{s.binary()}, command...)...) + redirect + "\n",
 		args:   slices.Concat(defaults, s.flags, []string{"--parsable", must, script}),
 	}
 }
 
 func (s *Submission) array() job {
-	return s.job("runs", "runs-%a.log", fmt.Sprintf("--array=0-%d", len(s.Tasks)-1), TaskCommand, s.dir)
+	return s.job(runsScript, "runs-%a.log", fmt.Sprintf("--array=0-%d", len(s.Tasks)-1), TaskCommand, s.dir)
 }
 
 // report runs however the others end, and so reports partial results too.
-func (s *Submission) report(array string) job {
-	return s.job("report", "report.log", "--dependency=afterany:"+strings.Join(append([]string{array}, s.earlier...), ":"), "report", s.results)
+func (s *Submission) report(after []string) job {
+	return s.job(reportScript, "report.log", "--dependency=afterany:"+strings.Join(after, ":"), "report", s.results)
 }
 
-// Describe prints what Submit would do.
+// Describe prints what would be submitted.
 func (s *Submission) Describe(w io.Writer) {
-	for _, j := range []job{s.array(), s.report("ARRAY_ID")} {
+	jobs := []job{s.report(s.earlier)}
+	if len(s.Tasks) > 0 {
+		jobs = []job{s.array(), s.report(append([]string{"ARRAY_ID"}, s.earlier...))}
+	}
+	for _, j := range jobs {
 		fmt.Fprintf(w, "sbatch %s\n%s\n", shell.Quote(j.args...), j.text)
 	}
 }
 
-// Submit freezes the study and submits it. It returns the ids of the array and of the report job.
-func (s *Submission) Submit(ctx context.Context) (ids []string, err error) {
+// SubmitArray freezes the study and submits its tasks. It returns the id of the array.
+func (s *Submission) SubmitArray(ctx context.Context) (id string, err error) {
 	if err := s.write(); err != nil {
-		return nil, err
+		return "", err
 	}
-	ids, err = s.enqueue(ctx, s.array(), nil)
-	if err != nil {
-		return ids, err
-	}
-	return s.enqueue(ctx, s.report(ids[0]), ids)
+	id, err = enqueue(ctx, s.array())
+	s.earlier = slices.Insert(s.earlier, 0, id)
+	return id, err
 }
 
-// enqueue submits a job, and notes its id after those of the submission's earlier ones.
-func (s *Submission) enqueue(ctx context.Context, j job, ids []string) ([]string, error) {
+// SubmitReport submits a report job that follows all others, and returns its id.
+func (s *Submission) SubmitReport(ctx context.Context) (id string, err error) {
+	if err := s.copyBinary(); err != nil {
+		return "", err
+	}
+	return enqueue(ctx, s.report(s.earlier))
+}
+
+func enqueue(ctx context.Context, j job) (id string, err error) {
 	if err := files.Write(j.script, []byte(j.text)); err != nil {
-		return ids, err
+		return "", err
 	}
-	id, err := sbatch(ctx, j.args)
-	if err != nil {
-		return ids, err
-	}
-	ids = append(ids, id)
-	return ids, files.Write(filepath.Join(s.dir, jobsFile), []byte(strings.Join(ids, " ")+"\n"))
+	return sbatch(ctx, j)
 }
 
 func (s *Submission) write() error {

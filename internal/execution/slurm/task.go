@@ -51,13 +51,3 @@ func Task(ctx context.Context, dir string) (runner.Batch, error) {
 	}
 	return runner.Batch{Store: store.Store{Dir: filepath.Join(dir, "..", "..")}, Jobs: jobs}, err
 }
-
-// GrantedCPUs returns the processors that Slurm has given this process, or 0 outside a job.
-func GrantedCPUs() int {
-	for _, name := range []string{"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"} {
-		if cpus, err := strconv.Atoi(os.Getenv(name)); err == nil && cpus > 0 {
-			return cpus
-		}
-	}
-	return 0
-}
