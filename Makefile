@@ -46,7 +46,7 @@ api:
 
 # The program itself is built with the detector, since only it runs things side by side.
 race:
-	CGO_ENABLED=1 DTSP_RACE=1 GORACE=atexit_sleep_ms=0 go test -count=1 -run 'Workers|TestVerify|Signals|Damaged|TwoRuns|FailsAlone|Hung' ./tests
+	CGO_ENABLED=1 DTSP_RACE=1 GORACE=atexit_sleep_ms=0 go test -count=1 -run 'Workers|TestVerify|Signals|Damaged|TwoRuns|FailsAlone|Hung|NumberOfThreads' ./tests
 
 # Needs root, and the Debian packages that .ci/run installs.
 integration:
@@ -55,7 +55,7 @@ integration:
 # With ACOTSP naming a binary of it, the ant colony is timed against that; else against the literal oracle.
 # With ACODTSP naming one of that, so is the standard dynamic benchmark; ACODTSP5 may name a build with 5 ants.
 bench:
-	go test -p 1 -run '^$$' -bench 'Parse|Descend|Hit' ./problems/... ./algorithms/...
+	go test -p 1 -run '^$$' -bench 'Parse|Read|WideTable|Descend|Hit' ./problems/... ./algorithms/... ./internal/...
 	go test -run '^$$' -bench PeriodInPython -benchtime 20x ./internal/execution/external
 	go test -run '^$$' -bench 'Compare|Interrupt' -benchtime 5x ./tests
 ifdef ACOTSP
