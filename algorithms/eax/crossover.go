@@ -75,7 +75,8 @@ func (x *crossover) generation(children int, how strategy) {
 		if !s.OutOfTime() {
 			x.breeders[thread].finder.find(&p.cycles, x.graph, p.a, p.b, rng)
 		}
-		if how == single { // merging subtours seldom gains, so the AB-cycle itself has to
+		// Merging subtours seldom gains, so the AB-cycle itself has to. Where direction matters there are too few to be choosy.
+		if how == single && x.graph.p.Symmetric() {
 			p.cycles.all = slices.DeleteFunc(p.cycles.all, func(c abCycle) bool { return c.gain <= s.Problem().Epsilon() })
 		}
 	})
