@@ -104,8 +104,9 @@ func entropy(population []*member) float64 {
 	return h
 }
 
-func TestABCyclesPartitionTheEdgesOfOneParentOnly(t *testing.T) {
+func TestABCyclesPartitionTheDifferingEdgesAndSomeSharedOnes(t *testing.T) {
 	rng := random.New(1, "test")
+	takenOut := 0
 	for n := 4; n < 40; n++ {
 		p, finder := fixtures.Uniform(t, n, 1), newCycleFinder(n)
 		for range 10 {
@@ -115,10 +116,18 @@ func TestABCyclesPartitionTheEdgesOfOneParentOnly(t *testing.T) {
 			got := edgesByParent(found.all)
 
 			inA, inB := edgesOf(a), edgesOf(b)
-			if !maps.Equal(got[parentA], inA.without(inB)) || !maps.Equal(got[parentB], inB.without(inA)) {
+			differing := [2]edgeSet{inA.without(inB), inB.without(inA)}
+			shared := [2]edgeSet{got[parentA].without(differing[parentA]), got[parentB].without(differing[parentB])}
+			takenOut += len(shared[parentA])
+
+			covers := maps.Equal(got[parentA].without(inB), differing[parentA]) && maps.Equal(got[parentB].without(inA), differing[parentB])
+			if !covers || !maps.Equal(shared[parentA], shared[parentB]) {
 				t.Fatalf("the AB-cycles of %v and %v are %v", tourOf(a), tourOf(b), found.all)
 			}
 		}
+	}
+	if takenOut == 0 {
+		t.Error("no AB-cycle had a shared edge")
 	}
 }
 
@@ -131,7 +140,9 @@ func TestAnESetExchangesItsEdgesAndLeavesSubtours(t *testing.T) {
 
 			exchanged := edgesByParent(eSet)
 			want := edgesOf(a).without(exchanged[parentA])
-			maps.Copy(want, exchanged[parentB])
+			for added := range exchanged[parentB] {
+				want[added]++ // a shared edge may then be there twice
+			}
 
 			c := childOf(s, a)
 			c.applyESet(eSet)

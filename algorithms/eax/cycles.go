@@ -22,13 +22,26 @@ type partition struct {
 
 func (p *partition) clear() { p.all, p.store = p.all[:0], p.store[:0] }
 
+// add adds a closed walk that begins with an edge of some parent, unless it only goes along a shared edge and back.
+func (p *partition) add(walk []int32, first int) {
+	if len(walk) == 2 {
+		return
+	}
+
+	// An AB-cycle is written from an edge of A. If the walk begins with one of B, that goes last.
+	begin := len(p.store)
+	p.store = append(p.store, walk[first:]...)
+	p.store = append(p.store, walk[:first]...)
+	p.all = append(p.all, abCycle{nodes: slices.Clip(p.store[begin:])})
+}
+
 // The parents, as indices. The edge that leaves place k of a path belongs to parent k mod 2.
 const (
 	parentA = 0
 	parentB = 1
 )
 
-// cycleFinder partitions the edges that only one of two parents has into AB-cycles.
+// cycleFinder partitions the edges in which two parents differ into AB-cycles.
 //
 // Each node has as many such edges of A as of B. So a walk that takes them from the parents in
 // turn, each edge once, can always go on until it closes an AB-cycle; and that still holds when the
@@ -45,7 +58,7 @@ type traced struct {
 	seenAt   [2]int32 // 1 + the place at which the path leaves it by that parent, or 0
 }
 
-// untracedEdges holds a node's edges in one parent that the other lacks and no walk has taken.
+// untracedEdges holds those of a node's edges in one parent that a walk may still take.
 type untracedEdges struct {
 	to    [2]int32
 	count int32
@@ -71,19 +84,28 @@ func newCycleFinder(n int) cycleFinder {
 // packed returns a node's links as one number.
 func packed(links [2]int32) uint64 { return uint64(uint32(links[0])) | uint64(uint32(links[1]))<<32 }
 
+// differs returns 1 if the parents give a node different neighbours, and else 0.
+func differs(inA, inB [2]int32) int {
+	x, y := packed(inA), packed(inB)
+	return int(min(1, x^y, x^bits.RotateLeft64(y, 32)))
+}
+
 // find adds the AB-cycles of a random partition to an empty one.
 func (f *cycleFinder) find(into *partition, g graph, a, b *member, rng *random.Source) {
 	starts, count := f.starts[:len(a.links)], 0
 	for node, inB := range b.links[:len(a.links)] {
-		x, y := packed(a.links[node]), packed(inB)
 		starts[count] = int32(node)
-		count += int(min(1, x^y, x^bits.RotateLeft64(y, 32)))
+		count += differs(a.links[node], inB)
 	}
 
 	f.starts = starts[:count]
 	for _, node := range f.starts {
 		inA, inB := a.links[node], b.links[node]
 		f.nodes[node].untraced = [2]untracedEdges{differingEdges(inA, inB), differingEdges(inB, inA)}
+	}
+
+	if g.p.Symmetric() {
+		f.addSharedEdges(a, b)
 	}
 
 	into.store = slices.Grow(into.store, 2*count)
@@ -105,6 +127,25 @@ func (f *cycleFinder) find(into *partition, g graph, a, b *member, rng *random.S
 			u, v := cycle.nodes[i], cycle.nodes[i+1]
 			cycle.gain += g.dist(u, v) - g.dist(last, u)
 			last = v
+		}
+	}
+}
+
+// addSharedEdges lets the walks take an edge of both parents, once for each, if the parents differ at both its ends.
+// An AB-cycle may then take out an edge that both have, which frees a population from a wrong one that it agrees on.
+//
+// In the paper they may take every shared edge. But at each node of a longer shared path half of the walks turn back.
+func (f *cycleFinder) addSharedEdges(a, b *member) {
+	for _, node := range f.starts {
+		edges := &f.nodes[node].untraced
+		if edges[parentA].count == 2 {
+			continue
+		}
+
+		shared := a.other(node, edges[parentA].to[0])
+		if differs(a.links[shared], b.links[shared]) == 1 {
+			edges[parentA].to[1], edges[parentA].count = shared, 2
+			edges[parentB].to[1], edges[parentB].count = shared, 2
 		}
 	}
 }
@@ -132,14 +173,7 @@ func (f *cycleFinder) trace(into *partition, start int32, rng *random.Source) {
 			continue
 		}
 
-		// An AB-cycle is written from an edge of A. If the path left next by B, that edge goes last.
-		begin := len(into.store)
-		into.store = append(into.store, path[from+from&1:]...)
-		if from&1 == parentB {
-			into.store = append(into.store, next)
-		}
-		into.all = append(into.all, abCycle{nodes: slices.Clip(into.store[begin:])})
-
+		into.add(path[from:], from&1)
 		for k := from + 1; k < len(path); k++ {
 			f.nodes[path[k]].seenAt[k&1] = 0
 		}
