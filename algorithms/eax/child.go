@@ -16,12 +16,13 @@ type child struct {
 	subtours subtours
 }
 
-// assemble turns A into the child of an E-set, and returns by how much it is shorter.
-func (c *child) assemble(eSet []abCycle) float64 {
+// assemble turns A into the child of an E-set, and returns by how much it is shorter. If choosy,
+// it leaves the child unfinished as soon as the merges have used up the gain.
+func (c *child) assemble(eSet []abCycle, choosy bool) float64 {
 	gain := c.applyESet(eSet)
 
 	c.findSubtours()
-	for len(c.subtours.live) > 1 {
+	for len(c.subtours.live) > 1 && (gain > 0 || !choosy) {
 		gain += c.mergeSmallest()
 	}
 	return gain

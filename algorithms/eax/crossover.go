@@ -75,8 +75,7 @@ func (x *crossover) generation(children int, how strategy) {
 		if !s.OutOfTime() {
 			x.breeders[thread].finder.find(&p.cycles, x.graph, p.a, p.b, rng)
 		}
-		// Merging subtours seldom gains, so the AB-cycle itself has to. Where direction matters there are too few to be choosy.
-		if how == single && x.graph.p.Symmetric() {
+		if x.isChoosy(how) {
 			p.cycles.all = slices.DeleteFunc(p.cycles.all, func(c abCycle) bool { return c.gain <= s.Problem().Epsilon() })
 		}
 	})
@@ -95,6 +94,10 @@ func (x *crossover) generation(children int, how strategy) {
 		x.count(&x.pairs[k])
 	}
 }
+
+// isChoosy reports whether only E-sets that gain are tried, since merging subtours seldom does. Where direction matters there
+// are too few AB-cycles for that.
+func (x *crossover) isChoosy(how strategy) bool { return how == single && x.graph.p.Symmetric() }
 
 // breed makes the children of a pair, and replaces A by the best if any is shorter. The best is that of the
 // paper's entropy-preserving selection: it has the largest ratio ΔL/ΔH, of the length that it saves to
@@ -116,7 +119,7 @@ func (x *crossover) breed(p *pair, b *breeder, how strategy, rng *random.Source)
 	_, shortest := x.s.Best()
 	bestScore, bestGain := 0.0, 0.0
 	for k := range p.children {
-		gain := c.assemble(b.eSet(cycles, k, how, rng))
+		gain := c.assemble(b.eSet(cycles, k, how, rng), x.isChoosy(how))
 		if gain > epsilon {
 			if length := p.a.length - gain; length < shortest*(1-1e-12) {
 				shortest = length

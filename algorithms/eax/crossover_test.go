@@ -222,7 +222,7 @@ func TestAChildIsATourThatGainsWhatItClaims(t *testing.T) {
 			c := childOf(s, a)
 
 			for k := range cycles {
-				gain := c.assemble(cycles[k:])
+				gain := c.assemble(cycles[k:], false)
 				if len(subtoursOf(a)) != 1 {
 					t.Fatalf("the child is %v", subtoursOf(a))
 				}
@@ -247,7 +247,9 @@ func selected(s *algorithms.Search, population []*member, k int, cycles []abCycl
 	bestScore := 0.0
 	for _, cycle := range cycles {
 		m := clone(parent)
-		childOf(s, m).assemble([]abCycle{cycle})
+		if childOf(s, m).assemble([]abCycle{cycle}, true) <= 0 {
+			continue
+		}
 		m.length = s.Problem().Length(tourOf(m))
 
 		after := slices.Clone(population)
@@ -370,8 +372,11 @@ func TestANewBestChildIsOfferedAsItIsMade(t *testing.T) {
 			draws, copied := *s.Rand(), slices.Clone(cycles)
 			for k := range copied {
 				m := clone(a)
-				childOf(s, m).assemble(x.breeders[0].eSet(copied, k, single, &draws))
+				gain := childOf(s, m).assemble(x.breeders[0].eSet(copied, k, single, &draws), true)
 				evaluation++
+				if gain <= 0 {
+					continue
+				}
 				if length := p.Length(tourOf(m).Canonical()); length < best {
 					best = length
 					want = append(want, algorithms.Improvement{Evaluation: evaluation, Length: length})
