@@ -97,7 +97,7 @@ func TestGivenATargetOrSecondsItGoesOnWithLargerPopulations(t *testing.T) {
 }
 
 func TestAConvergedPopulationHandsOnItsAncestors(t *testing.T) {
-	p := fixtures.Uniform(t, 400, 1)
+	p := fixtures.Uniform(t, 800, 1)
 	e := &eax{size: 20, children: 30}
 	first := run(t, e, p, algorithms.Budget{Iterations: 1000})
 
@@ -126,7 +126,20 @@ func TestWithoutTimeItSetsNothingUp(t *testing.T) {
 
 	// With the lists at hand, it offers one tour whose descent has hardly begun.
 	full := run(t, e, p, algorithms.Budget{Iterations: 1})
-	if result := run(t, e, p, noTime); result.Evaluations != 1 || result.Length < 5*full.Length {
+	if result := run(t, e, p, noTime); result.Evaluations != 1 || result.Length < 2*full.Length {
 		t.Errorf("%d evaluations, and the length %v against %v", result.Evaluations, result.Length, full.Length)
+	}
+}
+
+func TestRandomToursDifferAndKeepToNearNodes(t *testing.T) {
+	p, rng := fixtures.Uniform(t, 500, 1), random.New(1, "test")
+	near := p.CandidatesUntil(strong.neighbours, func() bool { return false })
+	one, other := randomTour(p, near, rng), randomTour(p, near, rng)
+
+	if !slices.Equal(slices.Sorted(slices.Values(one)), problems.InOrder(500)) || slices.Equal(one.Canonical(), other.Canonical()) {
+		t.Errorf("the tours are %v and %v", one, other)
+	}
+	if walk, order := p.Length(one), p.Length(rng.Perm(500)); walk > order/3 {
+		t.Errorf("a walk is %v long, and a random order %v", walk, order)
 	}
 }

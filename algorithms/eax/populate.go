@@ -64,7 +64,7 @@ func (e *eax) populate(s *algorithms.Search, g graph, first founding) bool {
 				optimisers[thread].Stop = s.OutOfTime
 			}
 			if batch[k].tour == nil && (k == 0 || !s.OutOfTime()) {
-				batch[k].tour = rng.Perm(p.Size())
+				batch[k].tour = randomTour(p, near, rng)
 			}
 			if batch[k].tour != nil {
 				batch[k].descend(optimisers[thread], first.descent.method)
@@ -78,6 +78,38 @@ func (e *eax) populate(s *algorithms.Search, g graph, first founding) bool {
 		}
 	}
 	return len(e.population) == first.size
+}
+
+// choices is the number of near nodes among which a random tour goes on.
+const choices = 3
+
+// randomTour goes on to one of the nearest nodes that it has not visited, and anywhere if its list has none. That spares a descent
+// its longest moves. For an asymmetric problem it is a random order.
+func randomTour(p *problems.Problem, near *problems.Neighbours, rng *random.Source) problems.Tour {
+	n := p.Size()
+	if !p.Symmetric() {
+		return rng.Perm(n)
+	}
+
+	// The nodes from place k on are still to be visited.
+	tour, place := problems.InOrder(n), problems.InOrder(n)
+	open := make([]int, 0, choices)
+	for k := range tour {
+		next := k + rng.IntN(n-k)
+		if len(open) > 0 {
+			next = open[rng.IntN(len(open))]
+		}
+		tour[k], tour[next] = tour[next], tour[k]
+		place[tour[k]], place[tour[next]] = k, next
+
+		open = open[:0]
+		for _, neighbour := range near.Of(tour[k]) {
+			if place[neighbour.Node] > k && len(open) < choices {
+				open = append(open, place[neighbour.Node])
+			}
+		}
+	}
+	return tour
 }
 
 func (s *seed) descend(o *localsearch.Optimiser, method localsearch.Method) {
