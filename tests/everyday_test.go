@@ -104,6 +104,31 @@ func TestSolveSaysWhatItRead(t *testing.T) {
 	}
 }
 
+func TestOnlyThePlacesOfAVehicleRoutingProblemCount(t *testing.T) {
+	f := newFolder(t)
+	f.write("vans.vrp", `NAME : vans
+TYPE : CVRP
+DIMENSION : 4
+EDGE_WEIGHT_TYPE : EUC_2D
+CAPACITY : 10
+NODE_COORD_SECTION
+1 0 0
+2 30 0
+3 30 40
+4 0 40
+DEMAND_SECTION
+1 0
+2 7
+3 8
+4 9
+DEPOT_SECTION
+1
+-1
+EOF
+`)
+	f.wants(f.run("solve", "vans.vrp", "--iterations", "1"), "length 140\n", "demands, capacities, time windows and depots are ignored")
+}
+
 func TestEveryTourThatSolveWritesIsRead(t *testing.T) {
 	f := everyday(t)
 	for _, open := range [][]string{nil, {"--open"}} {
