@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -9,7 +10,12 @@ import (
 )
 
 // DecimalMarks records which decimal marks a table's numbers show beyond doubt.
-type DecimalMarks struct{ point, comma bool }
+type DecimalMarks struct {
+	point, comma bool
+
+	firstHundreds string // a whole number with three digits
+	hundreds      bool   // there are several, so they are no stand-in such as 999
+}
 
 var (
 	groupedByCommas = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
@@ -70,11 +76,22 @@ func (t *Table) Number(column string, alike ...string) float64 {
 		return 0
 	}
 
-	if Doubtful(text) && !t.decimalMarks(column, alike).Settle(text) {
+	if Doubtful(text) && !t.settle(text, t.decimalMarks(column, alike)) {
 		t.Fail(fmt.Errorf("column %s has %q, which could be %g or %.0f; "+
 			"write the numbers with decimal points and no thousands separators", column, text, x, x*1000))
 	}
 	return x
+}
+
+// DoubtPoints makes the table refuse 1.064 beside 911 and 915, if it has semicolons as those with decimal commas do.
+func (t *Table) DoubtPoints() *Table {
+	t.doubtsPoints = t.separator == ';'
+	return t
+}
+
+func (t *Table) settle(text string, marks DecimalMarks) bool {
+	marks.hundreds = marks.hundreds && t.doubtsPoints
+	return marks.Settle(text)
 }
 
 // Int returns a cell that must be a whole number.
@@ -117,19 +134,28 @@ func (t *Table) decimalMarks(column string, alike []string) DecimalMarks {
 	return marks
 }
 
-// Settle reports whether the mark in a doubtful number may be taken as a decimal one. A point may
-// unless the table has decimal commas; a comma may only if it has those alone.
+// Settle reports whether the mark in a doubtful number may be taken as a decimal one. A comma may only if the table has decimal
+// commas alone. A point may unless it has any, or its other numbers are whole and just too small for a thousands separator.
 func (m DecimalMarks) Settle(text string) bool {
 	if strings.Contains(text, ",") {
 		return m.comma && !m.point
 	}
-	return !m.comma
+	return !m.comma && (m.point || !m.hundreds)
 }
 
 // Note records the decimal mark that a cell shows, if it shows one.
 func (m *DecimalMarks) Note(text string) {
 	last := strings.LastIndexAny(text, ".,")
-	if _, ok := ParseNumber(text); !ok || last < 0 || Doubtful(text) {
+	x, ok := ParseNumber(text)
+	if !ok || Doubtful(text) {
+		return
+	}
+
+	if last < 0 {
+		if 100 <= x && x < 1000 {
+			m.firstHundreds = cmp.Or(m.firstHundreds, text)
+			m.hundreds = m.hundreds || text != m.firstHundreds
+		}
 		return
 	}
 

@@ -23,6 +23,8 @@ type Table struct {
 	columns   map[string]int          // positions in a row, or ambiguous
 	marks     map[string]DecimalMarks // by column, once they were needed
 
+	doubtsPoints bool
+
 	reader *csv.Reader
 	row    []string
 	line   int

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode"
 
 	"dtsp/problems"
 )
@@ -14,6 +16,7 @@ import (
 type grid struct {
 	rows        []row
 	above, left []string // the labels, where there are any
+	corner      string
 }
 
 // readGrid returns nil unless text has rows of numbers.
@@ -38,7 +41,7 @@ func readGrid(text string) *grid {
 			r.cells = r.cells[1:]
 		}
 		if len(g.above) > 0 && (g.above[0] == "" || len(g.above) == len(g.rows)+1) {
-			g.above = g.above[1:] // the corner
+			g.corner, g.above = g.above[0], g.above[1:]
 		}
 	}
 	return g
@@ -177,6 +180,9 @@ func parseGrid(text string) (*matrix, error) {
 	}
 
 	if len(g.above) > 0 && !counts(g.above) && isNumber(g.above[0]) && slices.Equal(g.left, g.above) {
+		if strings.HasPrefix(g.corner, "#") && len(g.corner) > 1 || strings.ContainsFunc(g.corner, unicode.IsDigit) {
+			return nil, fmt.Errorf("the corner has %.40q where a distance should be; empty it if the first row and column hold ids", g.corner)
+		}
 		m.notes = append(m.notes, "the numbers in the first row and column are taken for ids, since the corner holds no distance")
 	}
 

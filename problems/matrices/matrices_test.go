@@ -56,7 +56,7 @@ func TestWhatIsTakenForGrantedIsSaid(t *testing.T) {
 	for text, want := range map[string]string{
 		"0,0,0\n1,0,0\n2,3,0\n":                             "only zeros",
 		"from,to,cost\na,b,1\nb,a,1\nb,c,2\nc,a,2\n":        "2 of the distances are not given",
-		"#DIV/0!,7,5\n7,0,2\n5,2,0\n":                       "taken for ids",
+		"id,7,5\n7,0,2\n5,2,0\n":                            "taken for ids",
 		"from,to,time,distance\na,b,1,2\n":                  "distance is used, and not time",
 		`{"distances":[[0]],"durations":[[0]],"code":"Ok"}`: "durations is used, and not distances",
 	} {
@@ -73,6 +73,8 @@ func TestFaultsAreNamed(t *testing.T) {
 		"0,1,2\n1,0,far\n2,3,0\n":                                `line 2: found "far"`,
 		"0,1,-1\n1,0,2\n2,3,0\n":                                 "negative",
 		"0,1,5\n1,4,2\n2,3,7\n":                                  "to itself is 4",
+		"0;1.064;911\n1.064;0;915\n911;915;0\n":                  "could be 1.064 or 1064",
+		"#DIV/0!,7,5\n7,0,2\n5,2,0\n":                            "the corner has",
 		"0;1,234;2\n1;0;2\n2;3;0\n":                              "could be 1.234 or 1234",
 		",a,b,c\na,0,1,2\nb,1,0,2\nd,1,2,0\n":                    `line 4: the row "d" has no column`,
 		"from,to,distance\na,b,1\na,b,2\n":                       "line 3: the distance from \"a\" to \"b\" is given twice",

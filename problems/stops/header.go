@@ -23,7 +23,7 @@ func findHeader(text string, given map[role]string) (best *layout, err error) {
 
 		for _, separator := range files.Separators {
 			h := newHeader(line, below, separator)
-			if h == nil {
+			if h == nil || separator == ' ' && best != nil && best.start.Number == line.Number { // those are spaces beside commas
 				continue
 			}
 			h.classify(given)

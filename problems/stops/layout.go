@@ -89,9 +89,9 @@ func (l *layout) assign(columns map[role]string) bool {
 
 func (l *layout) table() *files.Table {
 	if l.hasHeader {
-		return l.start.Under(l.separator, l.names)
+		return l.start.Under(l.separator, l.names).DoubtPoints()
 	}
-	return l.start.Table(l.separator, l.names)
+	return l.start.Table(l.separator, l.names).DoubtPoints()
 }
 
 // cell returns what a line has in a column.

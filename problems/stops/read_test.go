@@ -101,6 +101,7 @@ var onTheGlobe = []string{
 	"X [lat],Y [lon]\n-38.25,-104.5\n-38.75,-104.125\n",
 	"Coordinate (lon),Coordinate (lat)\n-104.5,-38.25\n-104.125,-38.75\n",
 	"stop_id,stop_lon,stop_lat,location_type\nS1,-104.5,-38.25,0\nS2,,,3\nS3,-104.125,-38.75,\n",
+	"stop_id, stop_desc, stop_lon, stop_lat, zone_id\nS1, , -104.5, -38.25, 1\nS3, , -104.125, -38.75, 1\n",
 	"# lat lon\n-38.25 -104.5\n-38.75 -104.125\n",
 	"lat,ns,lon,ew\n38.25,S,104.5,W\n38.75,S,104.125,W\n",
 	"lat\tlon\n38°15'0\"S\t104°30'W\nS 38° 45.0′\tW104°7′30″\n",
@@ -157,6 +158,7 @@ func TestWhatIsTakenForGrantedIsSaid(t *testing.T) {
 }
 
 var refused = map[string]string{
+	"x;y\n911;640\n1.064;915\n":            "could be 1.064 or 1064",
 	"7,0,0\n2,3,4\n":                       "needs a header",
 	"1 5 5 9\n2 3 4 8\n":                   "--columns",
 	"foo,bar\n50,8\n51,9\n":                "needs a header",
@@ -211,7 +213,7 @@ func TestWhatWouldBeMisreadIsRefused(t *testing.T) {
 }
 
 func TestKeptTablesAreReadWithoutAGuess(t *testing.T) {
-	for text, n := range map[string]int{"name,x,y,z\na,1,2,3\n#b,4,5,6\n": 2, "640 480\n50.11 8.51\n50.23 8.62\n50.3 8.7\n": 4, ",0,1\n": 1} {
+	for text, n := range map[string]int{"name,x,y,z\na,1,2,3\n#b,4,5,6\n": 2, "640 480\n50.11 8.51\n50.23 8.62\n50.3 8.7\n": 4, ",0,1\n": 1, "x;y\n911;640\n1.064;915\n": 2} {
 		list, err := ReadKept(text)
 		if err != nil || list.Instance.Metric != problems.Euclidean2D || list.Instance.Size() != n {
 			t.Errorf("%q: %+v, %v", text, list, err)

@@ -38,7 +38,7 @@ func (r *reader) parsePlain(file int, text string) error {
 
 	p := plainTable{r, l, sha256.Sum256([]byte(text))}
 	rows := r.plain
-	err = eachRow(row{l.header.Under(l.separator, l.names), file}, p.addRow)
+	err = eachRow(row{l.header.Under(l.separator, l.names).DoubtPoints(), file}, p.addRow)
 	if err == nil && rows == r.plain && r.options.Indicator != "" {
 		err = fmt.Errorf("no row has the indicator %.40q; there are %q", r.options.Indicator, slices.Sorted(maps.Keys(r.indicators)))
 	}
@@ -57,9 +57,9 @@ func (r *reader) parsePlain(file int, text string) error {
 func (p plainTable) addRow(t row) {
 	measure := p.value
 	if p.indicator != "" {
-		measure = t.Required(p.indicator)
+		measure = t.name(p.indicator)
 		p.indicators[measure] = true
-		chosen := p.options.Indicator
+		chosen := norm.NFC.String(p.options.Indicator)
 		if chosen != "" && !strings.EqualFold(measure, chosen) || chosen == "" && len(p.indicators) > 1 {
 			return
 		}
