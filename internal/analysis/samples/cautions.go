@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"dtsp/internal/analysis/measures"
 	"dtsp/problems/files"
 )
@@ -36,4 +38,21 @@ func algorithmsAbove(paths []string, column string, limit float64) string {
 		}
 	}
 	return strings.Join(names, ", ")
+}
+
+// lookalikes names the first problems, and the first algorithms, that may be one under two spellings.
+func lookalikes(runs *pool) (notes []string) {
+	for k, what := range []string{"problems", "algorithms"} {
+		byKey := map[string]string{}
+		for _, s := range runs.all {
+			name := [2]string{s.Problem, s.Algorithm}[k]
+			key := strings.ToLower(strings.TrimRight(norm.NFKC.String(name), "."))
+			if other, seen := byKey[key]; seen && other != name {
+				notes = append(notes, fmt.Sprintf("%q and %q count as two %s; if they are one, spell them alike.", other, name, what))
+				break
+			}
+			byKey[key] = name
+		}
+	}
+	return notes
 }

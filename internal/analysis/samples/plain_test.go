@@ -68,7 +68,8 @@ func TestUnclearTablesNameTheirFlag(t *testing.T) {
 		"instance,tool,seed,A\np,x,1,1\n":            "--algorithm",
 		"problem,A,B\np,1,2\nq,3,4\nMean,2,3\n":      "summary",
 		"problem,A,B\np,NaN,NaN\n":                   "no run has a value",
-		"a,b\n1,2\n":                                 "--problem",
+		"problem;A;B\np;911;1\nq;915;1\nr;1.064;1\n": "could be 1.064 or 1064",
+		"a,b\n1,2\n": "--problem",
 	} {
 		if _, err := parsed(text, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", text, err, want)
@@ -95,4 +96,12 @@ func BenchmarkWideTable(b *testing.B) {
 			return err
 		}
 	})
+}
+
+func TestNamesThatLookAlikeAreMentioned(t *testing.T) {
+	data, err := parsed("problem,algorithm,run,value\nring,A,1,1\nRING,A,1,2\nring,B,1,3\nring,B.,1,4\n", Options{})
+	notes := strings.Join(data.Notes, " ")
+	if err != nil || !strings.Contains(notes, `"ring" and "RING" count as two problems`) || !strings.Contains(notes, `"B" and "B." count as two algorithms`) {
+		t.Errorf("%s, %v", notes, err)
+	}
 }

@@ -170,5 +170,5 @@ func (r *reader) notes(runs *pool) (notes []string) {
 	if missing > 0 {
 		notes = append(notes, fmt.Sprintf("%d runs are missing, if every algorithm should have %d on every problem.", missing, most))
 	}
-	return notes
+	return append(notes, lookalikes(runs)...)
 }
