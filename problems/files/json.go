@@ -8,9 +8,9 @@ import (
 	"strings"
 )
 
-var beginsAsJSON = regexp.MustCompile(`^\s*(\{\s*"|\[\s*[\[{])`)
+var beginsAsJSON = regexp.MustCompile(`^\s*(//.*\s*)*(\{\s*"|\[\s*[\[{])`)
 
-// IsJSON reports whether text begins as an object, or as a list of lists or objects.
+// IsJSON reports whether text begins as an object, or as a list of lists or objects. Comments before it make it damaged JSON.
 func IsJSON(text string) bool { return beginsAsJSON.MatchString(text) }
 
 // Unfenced returns text without the fence that it has if it was pasted from Markdown. Lines keep their numbers.

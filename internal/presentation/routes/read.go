@@ -59,7 +59,7 @@ var (
 
 // parse is the one place that tells the formats of tours apart.
 func (r *Reader) parse(text string) (problems.Tour, error) {
-	if strings.HasPrefix(strings.TrimSpace(text), "{") {
+	if trimmed := strings.TrimSpace(text); strings.HasPrefix(trimmed, "{") || strings.HasPrefix(trimmed, "//") && files.IsJSON(text) {
 		return r.fromJSON(text)
 	}
 	if t := files.NewTable(text, files.Columns("position", "node")); t != nil {
@@ -83,7 +83,7 @@ func (r *Reader) parse(text string) (problems.Tour, error) {
 type written struct {
 	Length      float64
 	Tour        json.RawMessage
-	Evaluations *int
+	Evaluations *float64
 	Features    []struct {
 		Properties struct {
 			Node, Position *int
