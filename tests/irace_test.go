@@ -38,6 +38,7 @@ func TestAScenarioForIraceRunsAtTheEndsOfItsRanges(t *testing.T) {
 	for _, kind := range []string{"mmas", "ga", "faco"} {
 		f := newFolder(t)
 		f.wants(f.run("init", "irace", "--algorithm", kind), "scenario.txt", "target-runner.bat")
+		f.wants(f.read("scenario.txt"), "\nboundDigits = 3\n") // or irace 4 ends at once under maxTime
 		instance := "instances/" + strings.Split(f.read("instances.txt"), "\n")[2]
 
 		for _, end := range []int{0, 1} {

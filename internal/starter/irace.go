@@ -106,6 +106,9 @@ trainInstancesFile = "./instances.txt"
 maxExperiments = 500
 # maxTime = 60
 
+# irace 4 rounds the time of a run up to these digits. With none, it would take short runs for long ones, and stop at once.
+boundDigits = 3
+
 # Capping is made for tuning a running time. Here the cost is a length, so a bound must not take its place:
 # capping = 1
 # boundMax = 1
