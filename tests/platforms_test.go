@@ -4,6 +4,7 @@ package tests
 
 import (
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -38,13 +39,41 @@ func nothingIsFused(t *testing.T) {
 	}
 }
 
-func TestTablesCompileWithLaTeX(t *testing.T) {
+func TestTablesFitAPageOfLaTeX(t *testing.T) {
 	t.Parallel()
 	f, results := hostileFolder(t)
-	f.write("table.tex", f.read(results+"/table.tex"))
+	long := `runs = 2
+reference = true
+budget = { iterations = 1, target = 4000 }
+[[instance]]
+name = "` + strings.Repeat("WM_", 40) + `"
+generate = { kind = "uniform", nodes = 10, seed = 1 }
+[[schedule]]
+kind = "relocate"
+periods = 45
+`
+	for _, name := range []string{"ACO with a library of schemes, local search and a long name", strings.Repeat("m", 90), "蟻のコロニー最適化", "a", "b", "c"} {
+		long += "[[algorithm]]\nkind = \"ilk\"\nname = \"" + name + "\"\n"
+	}
+	f.write("long.toml", "name = \"long\"\n"+long)
+	f.run("run", "long.toml")
+
+	tables, _ := filepath.Glob("../results/*/table.tex")
+	if len(tables) < 5 {
+		t.Fatalf("the committed tables are %v", tables)
+	}
 	f.write("paper.tex", `\documentclass{article}\usepackage{booktabs,colortbl}\begin{document}\input{table}The end.\end{document}`)
-	for _, name := range []string{"table.tex", "paper.tex"} {
-		f.wants(f.with(fixtures.Program(t, "pdflatex")).run("-interaction=nonstopmode", "-halt-on-error", name), "Output written")
+	for k, path := range append([]string{f.path(results + "/table.tex"), f.path("results/long/table.tex")}, tables...) {
+		text, err := os.ReadFile(path)
+		f.must(err)
+		f.write("table.tex", string(text))
+
+		for _, name := range []string{"paper.tex", "table.tex"}[:max(1, 2-k)] {
+			out := f.with(fixtures.Program(t, "pdflatex")).run("-interaction=nonstopmode", "-halt-on-error", name)
+			if !strings.Contains(out, "Output written") || strings.Contains(out, "Overfull") {
+				t.Errorf("%s in %s:\n%s", path, name, out)
+			}
+		}
 	}
 }
 

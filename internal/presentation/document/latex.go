@@ -3,17 +3,11 @@ package document
 import (
 	"bytes"
 	"fmt"
-	"slices"
+	"math"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
-)
-
-// A table is cut into parts that fit a page.
-const (
-	latexColumns = 6
-	latexRows    = 36
 )
 
 var latexSymbols = map[rune]string{
@@ -123,14 +117,18 @@ func (d Document) LaTeX() []byte {
 	for _, block := range d {
 		switch {
 		case block.Table != nil:
-			block.Table.latexParts(&b)
+			for _, part := range fit(block.Table).across() {
+				for _, rows := range part.down() {
+					part.latex(&b, rows)
+				}
+			}
 		case block.Title+block.Heading != "":
-			fmt.Fprintf(&b, "\n\\medskip\\noindent\\textbf{%s}\\par\\nopagebreak\n", latex(block.Title+block.Heading))
+			fmt.Fprintf(&b, "\n\\medskip{\\raggedright\\textbf{%s}\\par}\\nopagebreak\n", breakable(block.Title+block.Heading, pageWidth/2))
 		case block.Text != "":
-			fmt.Fprintf(&b, "\n\\noindent %s\\par\n", latex(block.Text))
+			fmt.Fprintf(&b, "\n{\\raggedright %s\\par}\n", breakable(block.Text, pageWidth/2))
 		}
 		for _, item := range block.List {
-			fmt.Fprintf(&b, "\n\\noindent{\\footnotesize %s\\par}\n", latex(item))
+			fmt.Fprintf(&b, "\n{\\footnotesize\\raggedright %s\\par}\n", breakable(item, pageWidth/2))
 		}
 	}
 
@@ -138,38 +136,48 @@ func (d Document) LaTeX() []byte {
 	return b.Bytes()
 }
 
-// latexParts writes a table in parts that fit a page. Each part repeats the labels.
-func (t *Table) latexParts(b *bytes.Buffer) {
-	for from := t.Labels; from < len(t.Columns); from += latexColumns {
-		to := min(from+latexColumns, len(t.Columns))
-		columns := slices.Concat(t.Columns[:t.Labels], t.Columns[from:to])
-
-		for rows := range slices.Chunk(t.Rows, latexRows) {
-			part := Table{Columns: columns, Labels: t.Labels}
-			for _, row := range rows {
-				part.Add(slices.Concat(row[:t.Labels], row[from:to])...)
+// breakable escapes text, and lets lines break within the words that are wider than some limit.
+func breakable(text string, limit float64) string {
+	words := strings.Split(norm.NFC.String(OneLine(text)), " ")
+	for k, word := range words {
+		words[k] = latex(word)
+		if widthOf(word) > limit {
+			var letters []string
+			for _, r := range word {
+				letters = append(letters, latex(string(r)))
 			}
-			part.latex(b)
+			words[k] = strings.Join(letters, `\allowbreak `)
 		}
 	}
+	return strings.Join(words, " ")
 }
 
-func (t *Table) latex(b *bytes.Buffer) {
-	alignment := strings.Repeat("l", t.Labels) + strings.Repeat("r", len(t.Columns)-t.Labels)
-	fmt.Fprintf(b, "\n\\begin{center}\n\\begin{tabular}{%s}\n\\toprule\n", alignment)
+// within escapes text, and puts it in a box with several lines if it is wider than its room.
+// The box is aligned with its row by the line that valign names: t or b.
+func within(text string, room float64, valign, justify string) string {
+	if widthOf(text) <= room {
+		return latex(text)
+	}
+	return fmt.Sprintf(`\parbox[%s]{%.0fpt}{%s\strut %s\strut}`, valign, math.Floor(room), justify, breakable(text, room))
+}
 
-	t.latexGroups(b)
+func (f fitted) latex(b *bytes.Buffer, rows [][]Cell) {
+	alignment := strings.Repeat("l", f.Labels) + strings.Repeat("r", len(f.Columns)-f.Labels)
+	fmt.Fprintf(b, "\n\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{%dpt}\n\\begin{tabular}{%s}\n\\toprule\n", padding/2, alignment)
+	justify := func(k int) string { return map[byte]string{'l': `\raggedright`, 'r': `\raggedleft`}[alignment[k]] }
+
+	f.latexGroups(b)
 	var names []string
-	for _, column := range t.Columns {
-		names = append(names, latex(column.Name))
+	for k, column := range f.Columns {
+		names = append(names, within(column.Name, f.widths[k], "b", justify(k)))
 	}
 	latexRow(b, names)
 	b.WriteString("\\midrule\n")
 
-	for _, row := range t.Rows {
+	for _, row := range rows {
 		var texts []string
-		for _, cell := range row {
-			texts = append(texts, cell.latex())
+		for k, cell := range row {
+			texts = append(texts, cell.latex(within(cell.shown(), f.widths[k], "t", justify(k))))
 		}
 		latexRow(b, texts)
 	}
@@ -178,25 +186,19 @@ func (t *Table) latex(b *bytes.Buffer) {
 }
 
 // latexGroups writes the row that names the groups of columns, if there are any, with a rule under each.
-func (t *Table) latexGroups(b *bytes.Buffer) {
-	var groups []string
+func (f fitted) latexGroups(b *bytes.Buffer) {
+	var names []string
 	rules := ""
-	for from := 0; from < len(t.Columns); {
-		group := t.Columns[from].Group
-		to := from + 1
-		for to < len(t.Columns) && t.Columns[to].Group == group {
-			to++
+	for _, group := range f.groups() {
+		name := within(f.Columns[group.from].Group, f.groupWidth(group)-padding, "b", `\centering`)
+		names = append(names, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, group.to-group.from, name))
+		if name != "" {
+			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, group.from+1, group.to)
 		}
-
-		groups = append(groups, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, to-from, latex(group)))
-		if group != "" {
-			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, from+1, to)
-		}
-		from = to
 	}
 
 	if rules != "" {
-		latexRow(b, groups)
+		latexRow(b, names)
 		fmt.Fprintln(b, rules)
 	}
 }
@@ -205,8 +207,8 @@ func latexRow(b *bytes.Buffer, cells []string) {
 	fmt.Fprintf(b, "%s \\\\\n", strings.Join(cells, " & "))
 }
 
-func (c Cell) latex() string {
-	text := latex(c.shown())
+// latex gives the cell's escaped text its weight and its mark.
+func (c Cell) latex(text string) string {
 	if c.Bold {
 		text = `\textbf{` + text + `}`
 	}
