@@ -253,7 +253,7 @@ func BenchmarkRead(b *testing.B) {
 		"table":    {"name,x,y\n", "stop %d,%f,%f\n", ""},
 		"numbered": {"", "%d 1%f %f\n", ""},
 		"compass":  {"name,lat,lon\n", "s%d,%fN,%fW\n", ""},
-		"WKT":      {"id,wkt\n", "%d,POINT (%f %f)\n", ""},
+		"WKT":      {"id,wkt\n", "%d,SRID=4326;POINT (%f %f)\n", ""},
 		"one-line": {"", "%[2]f %[3]f ", "output 1"},
 		"JSON":     {"[", `{"id": %d, "x": %f, "y": %f},`, "]"},
 		"GeoJSON":  {"[", `{"type": "Feature", "id": %d, "geometry": {"type": "Point", "coordinates": [%f, %f]}},`, "]"},
