@@ -208,6 +208,15 @@ func (p *Problem) Changed(before *Problem) []int {
 	hasEdges := p.altered != nil || before.altered != nil || p.changes.Lengths != nil || before.changes.Lengths != nil
 
 	var changed []int
+	if !hasEdges && p.numbers == nil && before.numbers == nil && len(p.points) == len(before.points) && p.n == before.n { // nodes can only have moved
+		for i, old := range before.points {
+			if p.points[i] != old {
+				changed = append(changed, i)
+			}
+		}
+		return changed
+	}
+
 	for i := range p.n {
 		old := before.Index(p.Number(i))
 		isNew := old < 0

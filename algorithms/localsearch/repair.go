@@ -117,6 +117,9 @@ type ring struct {
 	p          *problems.Problem
 	near       *problems.Neighbours // if set, only the edges at these are tried
 	next, prev []int32
+
+	nodes    []int // 0, 1, 2, …
+	measured []float64
 }
 
 // rings are used again, since a repair takes less time than collecting its garbage.
@@ -130,7 +133,7 @@ func newRing(p *problems.Problem) *ring {
 	}
 
 	n := p.Size()
-	*r = ring{p: p, next: slices.Grow(r.next[:0], n)[:n], prev: slices.Grow(r.prev[:0], n)[:n]}
+	r.p, r.next, r.prev = p, slices.Grow(r.next[:0], n)[:n], slices.Grow(r.prev[:0], n)[:n]
 	for i := range r.next {
 		r.next[i] = absent
 	}
@@ -185,12 +188,35 @@ func (r *ring) insertCheapest(i int) {
 		}
 	}
 	if !hasNeighbour {
-		for a := range r.next {
-			tryAfter(a)
+		to, from := r.distances(i)
+		for a, b := range r.next {
+			if b != absent && to[a]+from[b]-r.p.Dist(a, int(b)) < cheapest {
+				tryAfter(a)
+			}
 		}
 	}
 
 	r.insert(i, best)
+}
+
+// distances returns those to node i and from it, by node. They hold until the next call.
+func (r *ring) distances(i int) (to, from []float64) {
+	n := len(r.next)
+	for len(r.nodes) < n {
+		r.nodes = append(r.nodes, len(r.nodes))
+	}
+	r.measured = slices.Grow(r.measured[:0], 2*n)
+
+	to, from = r.measured[:n], r.measured[n:2*n]
+	r.p.Distances(from, i, r.nodes[:n])
+	if r.p.Symmetric() {
+		return from, from
+	}
+
+	for a := range to {
+		to[a] = r.p.Dist(a, i)
+	}
+	return to, from
 }
 
 // tour lists the ring from node 0. All nodes must be in it.
