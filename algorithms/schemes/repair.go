@@ -15,11 +15,12 @@ const (
 	kickWalk         = 10  // the steps of the random walks that place a kick
 	closedKicks      = 300 // the kicks that a closed edge gets before it is reported
 
-	// evenEffort, in exchanges looked at, evens out the time of small repairs. No kick takes more, nor
-	// does all the search after one node's change; and a repair that has taken less kicks on.
-	evenEffort = 2500
-	fewAwake   = 7   // a moved node, and the ends of its three new edges
-	kickEffort = 100 // what a kick counts beside its descent
+	// Effort is in exchanges looked at. All the search after one node's change takes at most evenEffort,
+	// and a repair that has taken less kicks on. So small repairs take about the same time.
+	evenEffort  = 1400
+	mostPerKick = 2500
+	fewAwake    = 7   // a moved node, and the ends of its three new edges
+	kickEffort  = 100 // what a kick counts beside its descent
 )
 
 // work is what a repair has still to do, step by step. It names nodes by their indices.
@@ -83,7 +84,7 @@ func (shop *workshop) repair(tour problems.Tour, p *problems.Problem, w work, rn
 
 	changed := w.Kick
 	for len(w.Kick) > 0 {
-		o.MostEffort = o.Effort + evenEffort
+		o.MostEffort = o.Effort + mostPerKick
 		if len(changed) == 1 {
 			o.MostEffort = evenEffort
 		}

@@ -16,6 +16,7 @@ import (
 	"dtsp/internal/fixtures"
 	"dtsp/problems"
 	"dtsp/problems/random"
+	"dtsp/stats"
 )
 
 func built(t testing.TB, dir string, base *problems.Problem, s Settings) *Library {
@@ -219,30 +220,36 @@ func BenchmarkHit(b *testing.B) {
 	b.ReportMetric(fixtures.Median(micros[1])/fixtures.Median(micros[0]), "ratio")
 }
 
-// BenchmarkRepair times a repair for each node, and sets as many as it has rounds against a cold optimisation.
+// BenchmarkRepair moves each node once in a round, with a new library, and reports the medians of the rounds' figures.
+// The first repaired tour of a round is set beside one from scratch.
 func BenchmarkRepair(b *testing.B) {
 	base, _ := fixtures.TSPLIB(b, "nrw1379", problems.Exact)
-	l, rng := built(b, b.TempDir(), base, Settings{}), random.New(1, "test")
-	var asked []problems.Environment
-	var micros, lengths []float64
-	for _, node := range rng.Perm(base.Size() - 1) {
-		asked = append(asked, anywhere(base, node+1, rng))
-		began := time.Now()
-		lengths = append(lengths, apply(b, l, asked[len(asked)-1], Repaired).Length)
-		micros = append(micros, time.Since(began).Seconds()*1e6)
-	}
-	gaps, rounds := 0.0, 0
-	for ; b.Loop(); rounds++ {
-		cold, err := l.Optimise(b.Context(), "", asked[rounds])
+	rng := random.New(1, "test")
+	var medians, tails, ratios, gaps []float64
+	for b.Loop() {
+		l := built(b, b.TempDir(), base, Settings{})
+		var asked []problems.Environment
+		var micros, lengths []float64
+		for _, node := range rng.Perm(base.Size() - 1) {
+			asked = append(asked, anywhere(base, node+1, rng))
+			began := time.Now()
+			lengths = append(lengths, apply(b, l, asked[len(asked)-1], Repaired).Length)
+			micros = append(micros, time.Since(began).Seconds()*1e6)
+		}
+
+		slices.Sort(micros)
+		median, p99 := micros[len(micros)/2], micros[len(micros)*99/100]
+		medians, tails, ratios = append(medians, median), append(tails, p99), append(ratios, p99/median)
+
+		cold, err := l.Optimise(b.Context(), "", asked[0])
 		if err != nil {
 			b.Fatal(err)
 		}
-		gaps += 100 * (lengths[rounds]/cold.Length - 1)
+		gaps = append(gaps, 100*(lengths[0]/cold.Length-1))
 	}
-	slices.Sort(micros)
-	median, p99 := micros[len(micros)/2], micros[len(micros)*99/100]
-	b.ReportMetric(median, "µs-median")
-	b.ReportMetric(p99, "µs-p99")
-	b.ReportMetric(p99/median, "p99/median")
-	b.ReportMetric(gaps/float64(rounds), "%above-cold")
+
+	b.ReportMetric(fixtures.Median(medians), "µs-median")
+	b.ReportMetric(fixtures.Median(tails), "µs-p99")
+	b.ReportMetric(fixtures.Median(ratios), "p99/median")
+	b.ReportMetric(stats.Mean(gaps), "%above-cold")
 }
