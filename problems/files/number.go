@@ -76,7 +76,7 @@ func (t *Table) Number(column string, alike ...string) float64 {
 		return 0
 	}
 
-	if Doubtful(text) && !t.settle(text, t.decimalMarks(column, alike)) {
+	if Doubtful(text) && !t.decimalMarks(column, alike).Settle(text) {
 		t.Fail(fmt.Errorf("column %s has %q, which could be %g or %.0f; "+
 			"write the numbers with decimal points and no thousands separators", column, text, x, x*1000))
 	}
@@ -87,11 +87,6 @@ func (t *Table) Number(column string, alike ...string) float64 {
 func (t *Table) DoubtPoints() *Table {
 	t.doubtsPoints = t.separator == ';'
 	return t
-}
-
-func (t *Table) settle(text string, marks DecimalMarks) bool {
-	marks.hundreds = marks.hundreds && t.doubtsPoints
-	return marks.Settle(text)
 }
 
 // Int returns a cell that must be a whole number.
@@ -126,6 +121,8 @@ func (t *Table) decimalMarks(column string, alike []string) DecimalMarks {
 			}
 		}
 	}
+
+	marks.hundreds = marks.hundreds && t.doubtsPoints
 
 	if t.marks == nil {
 		t.marks = map[string]DecimalMarks{}
