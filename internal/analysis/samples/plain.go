@@ -59,7 +59,7 @@ func (p plainTable) addRow(t row) {
 	if p.indicator != "" {
 		measure = t.name(p.indicator)
 		p.indicators[measure] = true
-		chosen := norm.NFC.String(p.options.Indicator)
+		chosen := p.options.Indicator
 		if chosen != "" && !strings.EqualFold(measure, chosen) || chosen == "" && len(p.indicators) > 1 {
 			return
 		}

@@ -64,6 +64,7 @@ type reader struct {
 }
 
 func newReader(paths []string, o Options) *reader {
+	o.Indicator = norm.NFC.String(o.Indicator)
 	return &reader{
 		paths:      paths,
 		options:    o,
