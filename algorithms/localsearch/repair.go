@@ -190,8 +190,12 @@ func (r *ring) insertCheapest(i int) {
 	if !hasNeighbour {
 		to, from := r.distances(i)
 		for a, b := range r.next {
-			if b != absent && to[a]+from[b]-r.p.Dist(a, int(b)) < cheapest {
-				tryAfter(a)
+			if b == absent {
+				continue
+			}
+			cost := to[a] + from[b] - r.p.Dist(a, int(b))
+			if cost < cheapest {
+				best, cheapest = a, cost
 			}
 		}
 	}
