@@ -164,7 +164,12 @@ func within(text string, room float64, valign, justify string) string {
 func (f fitted) latex(b *bytes.Buffer, rows [][]Cell) {
 	alignment := strings.Repeat("l", f.Labels) + strings.Repeat("r", len(f.Columns)-f.Labels)
 	fmt.Fprintf(b, "\n\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{%dpt}\n\\begin{tabular}{%s}\n\\toprule\n", padding/2, alignment)
-	justify := func(k int) string { return map[byte]string{'l': `\raggedright`, 'r': `\raggedleft`}[alignment[k]] }
+	justify := func(k int) string {
+		if k < f.Labels {
+			return `\raggedright`
+		}
+		return `\raggedleft`
+	}
 
 	f.latexGroups(b)
 	var names []string
