@@ -63,12 +63,12 @@ periods = 45
 		t.Fatalf("the committed tables are %v", tables)
 	}
 	f.write("paper.tex", `\documentclass{article}\usepackage{booktabs,colortbl}\begin{document}\input{table}The end.\end{document}`)
-	for k, path := range append([]string{f.path(results + "/table.tex"), f.path("results/long/table.tex")}, tables...) {
+	for _, path := range append([]string{f.path(results + "/table.tex"), f.path("results/long/table.tex")}, tables...) {
 		text, err := os.ReadFile(path)
 		f.must(err)
 		f.write("table.tex", string(text))
 
-		for _, name := range []string{"paper.tex", "table.tex"}[:max(1, 2-k)] {
+		for _, name := range []string{"paper.tex", "table.tex"} {
 			out := f.with(fixtures.Program(t, "pdflatex")).run("-interaction=nonstopmode", "-halt-on-error", name)
 			if !strings.Contains(out, "Output written") || strings.Contains(out, "Overfull") {
 				t.Errorf("%s in %s:\n%s", path, name, out)
