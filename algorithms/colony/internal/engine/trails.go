@@ -29,7 +29,8 @@ type trails struct {
 
 	// The candidate lists, one after another, each with its greatest η first.
 	candidates []candidate
-	idle       []int32 // each one's node, or none if its edge is stored
+	idle       []int32   // each one's node, or none if its edge is stored
+	beyond     []float64 // for each, the sum of η^β over the idle ones after it
 
 	rows       []row   // by node
 	room       []arc   // for their first arcs
@@ -53,7 +54,6 @@ type row struct {
 // candidate is an edge to one of a node's nearest nodes.
 type candidate struct {
 	etaBeta float64
-	beyond  float64 // the sum of η^β over the idle candidates after this one
 	dist    float64
 }
 
@@ -74,6 +74,9 @@ type arc struct {
 
 // heaviestFactor caps τ^α and η^β, so that a sum of their products stays finite.
 const heaviestFactor = 1e100
+
+// lookAhead is how far a search of several candidates at a time may read beyond the last list.
+const lookAhead = 8
 
 const (
 	usualArcs = 2 // most rows have just the edges of the tour that the colony has settled on
@@ -107,7 +110,8 @@ func newTrails(p *problems.Problem, s Settings, eta func(i, j int) float64, spar
 		near:       near,
 		width:      width,
 		candidates: zeroed(spare.candidates, n*width),
-		idle:       zeroed(spare.idle, n*width),
+		idle:       zeroed(spare.idle, n*width+lookAhead),
+		beyond:     zeroed(spare.beyond, n*width+lookAhead),
 		rows:       zeroed(spare.rows, n),
 		room:       zeroed(spare.room, n*roomArcs),
 	}
@@ -144,6 +148,7 @@ func (t *trails) clone() *trails {
 	c := *t
 	c.candidates = slices.Clone(t.candidates)
 	c.idle = slices.Clone(t.idle)
+	c.beyond = slices.Clone(t.beyond)
 	c.rows = slices.Clone(t.rows)
 
 	c.room = make([]arc, len(t.room))
@@ -273,9 +278,10 @@ func (t *trails) sumIdle(node, slot int) {
 	candidates, idle := t.list(node)
 	none := t.none()
 
-	sum := candidates[slot].beyond
+	beyond := t.beyond[node*t.width:]
+	sum := beyond[slot]
 	for k := slot; k >= 0; k-- {
-		candidates[k].beyond = sum
+		beyond[k] = sum
 		sum += ifOne(oneIf(idle[k] != none), candidates[k].etaBeta)
 	}
 
