@@ -3,6 +3,7 @@
 //
 //   - ledger.go takes a rule's changes to the trails, which trails.go stores and update.go makes.
 //   - walk.go is an ant's step, guide.go the runs that replace most steps, and fallback.go the step without candidates.
+//     walk_amd64.s is the twin of the first two.
 //   - worker.go makes whole ants, focus.go those that copy from a source, and threads.go makes them side by side.
 package engine
 

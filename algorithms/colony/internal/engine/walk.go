@@ -57,8 +57,8 @@ func (w *walker) reset(t *trails, rng *random.Source, watch *deadline.Watch) {
 	w.fallback.reset(n)
 }
 
-// walk builds a tour, without local search, and returns its length.
-func (w *walker) walk(tour problems.Tour) float64 {
+// walkPortably builds a tour, without local search, and returns its length.
+func (w *walker) walkPortably(tour problems.Tour) float64 {
 	w.place(tour)
 
 	next := nowhere
