@@ -43,8 +43,10 @@ func (row BoxRow) label() string {
 }
 
 func (s *sheet) drawBoxCharts(charts []BoxChart, columns int) {
+	var titles []string
 	var widest vg.Length
 	for _, chart := range charts {
+		titles = append(titles, chart.Title)
 		for _, row := range chart.Rows {
 			widest = max(widest, textWidth(row.label(), smallSize))
 		}
@@ -61,23 +63,13 @@ func (s *sheet) drawBoxCharts(charts []BoxChart, columns int) {
 	}
 
 	inset := max(labels+gap, overhang)
-	for row := range slices.Chunk(charts, g.columns) {
-		var titles []string
-		for _, chart := range row {
-			titles = append(titles, chart.Title)
-		}
-		s.writeTitles(g, inset-overhang, titles)
-
-		top := s.y
-		for k, chart := range row {
-			left, right := g.leftOf(k), g.leftOf(k)+g.width
-			x := chart.axis()
-			x.layAcross(left+inset, right-overhang, overhang)
-			bottom := s.drawBoxRows(chart.Rows, x, top, labels)
-			s.y = min(s.y, s.drawNamed(x, chart.X, bottom, left, right)-2*gap)
-		}
-	}
-	s.y += 2 * gap
+	s.drawPanels(g, inset, titles, func(k int, top, left, right vg.Length) vg.Length {
+		chart := charts[k]
+		x := chart.axis()
+		x.layAcross(left+inset, right-overhang, overhang)
+		bottom := s.drawBoxRows(chart.Rows, x, top, labels)
+		return s.drawNamed(x, chart.X, bottom, left, right)
+	})
 }
 
 func (chart BoxChart) axis() *axis {

@@ -50,34 +50,26 @@ func (s *sheet) drawCharts(charts []Chart) {
 
 	// All panels leave the same room for their vertical axis, so that they line up.
 	var panels []chartPanel
+	var titles []string
 	var inset vg.Length
 	for _, chart := range charts {
 		p := chartPanel{Chart: chart, yName: wrap(chart.Y, labelSize, height)}
 		p.x, p.y = chart.axes()
 		inset = max(inset, p.yName.height()+gap+p.y.layUpwards(height))
 		panels = append(panels, p)
+		titles = append(titles, chart.Title)
 	}
 
-	for row := range slices.Chunk(panels, g.columns) {
-		var titles []string
-		for _, p := range row {
-			titles = append(titles, p.Title)
-		}
-		s.writeTitles(g, inset-overhang, titles)
+	s.drawPanels(g, inset, titles, func(k int, top, left, right vg.Length) vg.Length {
+		p := panels[k]
+		p.x.layAcross(left+inset, right-overhang, overhang)
+		p.y.hangFrom(top)
+		s.drawChart(p)
 
-		top := s.y
-		for k, p := range row {
-			left, right := g.leftOf(k), g.leftOf(k)+g.width
-			p.x.layAcross(left+inset, right-overhang, overhang)
-			p.y.hangFrom(top)
-			s.drawChart(p)
-
-			s.drawUpwards(p.y, p.x.from)
-			s.writeUpwards(p.yName, left, top-height/2, centred)
-			s.y = min(s.y, s.drawNamed(p.x, p.X, p.y.from, left, right)-2*gap)
-		}
-	}
-	s.y += 2 * gap
+		s.drawUpwards(p.y, p.x.from)
+		s.writeUpwards(p.yName, left, top-height/2, centred)
+		return s.drawNamed(p.x, p.X, p.y.from, left, right)
+	})
 }
 
 func (chart Chart) axes() (x, y *axis) {

@@ -96,6 +96,22 @@ func (g grid) leftOf(column int) vg.Length { return g.left + vg.Length(column)*(
 // howMany says how often a length fits into some room.
 func howMany(length, room vg.Length) int { return int((room + slack) / length) }
 
+// drawPanels fills a grid row by row, under the panels' titles. Drawing panel k returns where it ends.
+func (s *sheet) drawPanels(g grid, inset vg.Length, titles []string, panel func(k int, top, left, right vg.Length) vg.Length) {
+	for first := 0; first < len(titles); first += g.columns {
+		row := titles[first:min(first+g.columns, len(titles))]
+		s.writeTitles(g, inset-overhang, row)
+
+		top := s.y
+		for column := range row {
+			left := g.leftOf(column)
+			bottom := panel(first+column, top, left, left+g.width)
+			s.y = min(s.y, bottom-2*gap)
+		}
+	}
+	s.y += 2 * gap
+}
+
 // writeTitles writes the titles of a row of panels, each centred over what an inset leaves of its column.
 func (s *sheet) writeTitles(g grid, inset vg.Length, titles []string) {
 	var wrapped []paragraph
