@@ -11,7 +11,8 @@ import (
 )
 
 func TestEASKeepsDirectedTrails(t *testing.T) {
-	for _, params := range []string{"ants=5", "ants=5 tau0=0.001 local_search=2opt-random", "ants=3 local_search=3opt", "ants=3 beta=2 rho=0.99", "ants=9 beta=0 rho=1 elite=3"} {
+	for _, params := range []string{"ants=5", "ants=5 tau0=0.001 local_search=2opt-random", "ants=3 local_search=3opt", "ants=3 beta=2 rho=0.99", "ants=9 beta=0 rho=1 elite=3",
+		"ants=5 first_node=random"} {
 		t.Run(params, func(t *testing.T) {
 			fresh := func() *eas { return sizedEAS(t, params, 3, 2) }
 			v := fresh().values

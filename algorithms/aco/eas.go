@@ -27,16 +27,18 @@ func init() {
 			algorithms.Float("tau0", 1, 1e-100, 1e100, "first trail on every edge"),
 			algorithms.Choice("first_trail", []string{"tau0", "scaled"}, "scaled puts 1/L of a nearest-neighbour tour in place of tau0, as a warm start does with its own tour"),
 			algorithms.Float("elite", 0, 0, 1e12, "weight w of the best tour's deposit; auto is the node count").Auto(),
+			algorithms.Choice("first_node", []string{"zero", "random"}, "where an ant starts; zero follows the paper, and random, as in ACOTSP, gives shorter tours"),
 			colony.Param("local_search", "none"),
 		},
+		Added:      []string{"first_node"},
 		Quantities: quantities,
 		New:        func(v algorithms.Values) algorithms.Algorithm { return newEAS(v) },
 		Needs:      easNeeds,
 	})
 }
 
-// eas is the elitist ant system. Every ant starts at node 0, and goes from i to an unvisited node j
-// with the probability
+// eas is the elitist ant system. An ant starts at node 0, or else at a random one, and goes from i to an
+// unvisited node j with the probability
 //
 //	p(i,j) = τ(i,j)^α · η(i,j)^β / Σ τ(i,u)^α · η(i,u)^β   (Eq. 9)
 //
@@ -65,10 +67,11 @@ type eas struct {
 func newEAS(v algorithms.Values) *eas {
 	sampler := func(n int) roulette.Config {
 		return roulette.Config{
-			Alpha:  v.Float("alpha"),
-			Beta:   v.Float("beta"),
-			Stored: storedNeighbours(n),
-			Heavy:  8,
+			Alpha:       v.Float("alpha"),
+			Beta:        v.Float("beta"),
+			RandomStart: v.Text("first_node") == "random",
+			Stored:      storedNeighbours(n),
+			Heavy:       8,
 		}
 	}
 	return &eas{values: v, rho: v.Float("rho"), sampler: sampler}

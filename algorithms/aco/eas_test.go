@@ -2,6 +2,7 @@ package aco
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -20,6 +21,14 @@ func (o *oracle) equation9(walked problems.Tour) []float64 {
 		return o.certainly(0)
 	}
 	return o.proportional(walked[len(walked)-1], o.unvisited(walked))
+}
+
+// fromAnyNode is the law of an ant of eas that starts at a random node.
+func (o *oracle) fromAnyNode(walked problems.Tour) []float64 {
+	if n := o.p.Size(); len(walked) == 0 {
+		return slices.Repeat([]float64{1 / float64(n)}, n)
+	}
+	return o.equation9(walked)
 }
 
 // equation10 is the trail update of eas.
@@ -139,6 +148,9 @@ func TestEASTrailsAreThoseOfEquation10(t *testing.T) {
 		{"ants=9 beta=0 rho=1 elite=3", 30, 20},               // drops stored edges
 		{"ants=3 alpha=0 beta=3 rho=0", 20, 20},
 		{"ants=5 rho=0.3", 4, 40},
+		{"ants=5 first_node=random", 70, 30},
+		{"ants=5 first_node=random local_search=2opt-random", 20, 40},
+		{"ants=5 first_node=random rho=0.3", 4, 40},
 	} {
 		t.Run(c.params, func(t *testing.T) {
 			fresh := func() *eas { return sizedEAS(t, c.params, 3, 2) }
@@ -261,6 +273,29 @@ func TestEASStepsOfLongRunsAreDistributedAsEquation9(t *testing.T) {
 		}
 		if fit := laws.Law(o.equation9).StepFit(o.cutTo(20).Sample(140, 100)); fit > laws.Misfits {
 			t.Errorf("a roulette over the 20 nearest nodes passes (p = %g)", fit)
+		}
+	}
+}
+
+// Such an ant passes node 0 on its way, where the guide's positions begin anew.
+func TestEASAntsFromRandomNodesAreDistributedAsEquation9(t *testing.T) {
+	for name, instance := range map[string]func(testing.TB, int, uint64) *problems.Problem{
+		"symmetric": fixtures.Uniform, "asymmetric": fixtures.Hilly,
+	} {
+		e := sizedEAS(t, "first_node=random ants=30000 beta=2 elite=20000", 2, 1)
+		tours := lastAnts(t, e, instance(t, 7, 3), 1)
+		o := oracleOf(e)
+		if fit := laws.Law(o.fromAnyNode).TourFit(tours); fit < laws.Fits {
+			t.Errorf("%s: the tours do not follow Eq. 9 (p = %g)", name, fit)
+		}
+		if fit := laws.Law(o.fromAnyNode).TourFit(laws.Law(o.equation9).Sample(7, 10_000)); fit > laws.Misfits {
+			t.Errorf("%s: ants that all start at node 0 pass (p = %g)", name, fit)
+		}
+
+		e = sizedEAS(t, "first_node=random ants=400 beta=3 tau0=0.04 elite=5600", 32, 8)
+		tours = lastAnts(t, e, instance(t, 140, 3), 10)
+		if fit := laws.Law(oracleOf(e).fromAnyNode).StepFit(tours); fit < laws.Fits {
+			t.Errorf("%s: the steps of long runs do not follow Eq. 9 (p = %g)", name, fit)
 		}
 	}
 }

@@ -240,7 +240,7 @@ func TestSameBitsOnEveryMachine(t *testing.T) {
 	}
 	for _, spec := range everyKind("eas alpha=1.3 beta=2.7 local_search=2opt-random", "eas alpha=30 beta=90 rho=0.9", "eas local_search=2opt", "mmas alpha=0.8 beta=2.5 local_search=3opt", multiColony, swapImmigrants,
 		"guntsch strategy=eta alpha=0.9", "guntsch strategy=tau", "guntsch strategy=tau update=mmas alpha=0.9",
-		"miaco store=before old_best=new-length timer=kept", "mmas rho=0.8 restart=1") {
+		"miaco store=before old_best=new-length timer=kept", "mmas rho=0.8 restart=1", "eas first_node=random") {
 		digests[spec] = digest(t, spec)
 	}
 

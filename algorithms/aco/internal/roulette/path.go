@@ -21,16 +21,19 @@ func (s stretch) span() (low, high int) {
 	return int(min(s.first, s.last)), int(max(s.first, s.last))
 }
 
-// Walk sends an ant from node 0. A step along the guide starts a run, and any other a new stretch.
+// Walk sends an ant. A step along the guide starts a run, and any other a new stretch.
 // If the time runs out, the ant takes the nodes that are left in the order of the guide.
 func (w *Wheel) Walk(path *Path, rng *random.Source) {
+	at := 0
+	if w.RandomStart {
+		at = int(w.position[rng.IntN(w.n)])
+	}
 	w.unvisited.fill(w.n)
-	w.unvisited.remove(0)
+	w.unvisited.remove(at)
 
 	var (
 		stretches = path.stretches[:0]
-		first     int // the position at which the present stretch began
-		at        int
+		first     = at // the position at which the present stretch began
 		deviates  bool
 	)
 	left := w.n - 1

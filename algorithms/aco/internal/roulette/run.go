@@ -105,9 +105,9 @@ func (w *Wheel) runForward(at int, rng *random.Source) (end int, deviates bool) 
 	}
 }
 
-// runBackward is runForward downwards. Position 0 is always visited, so it does not wrap round either.
+// runBackward is runForward downwards. It does not wrap round either.
 func (w *Wheel) runBackward(at int, rng *random.Source) (end int, deviates bool) {
-	for {
+	for at > 0 {
 		// Count the unvisited positions that lie just below, within one word.
 		first := at - 1
 		word := &w.unvisited[first>>6]
@@ -145,4 +145,5 @@ func (w *Wheel) runBackward(at int, rng *random.Source) (end int, deviates bool)
 			return at, w.backward[at] >= negligible
 		}
 	}
+	return at, false
 }

@@ -47,11 +47,12 @@ const (
 	negligible = 1e-240
 )
 
-// Config holds the exponents of Eq. 9, and two sizes that affect speed but not probabilities.
+// Config holds the exponents of Eq. 9, where ants start, and two sizes that affect speed but not probabilities.
 type Config struct {
 	Alpha, Beta float64
-	Stored      int // nearest nodes whose edges are always stored
-	Heavy       int // heaviest edges of a node that every step looks at, from 1 to 8
+	RandomStart bool // else all start at node 0
+	Stored      int  // nearest nodes whose edges are always stored
+	Heavy       int  // heaviest edges of a node that every step looks at, from 1 to 8
 }
 
 // Wheel holds the trails of one problem. After changing them, call Settle before the next Walk.
