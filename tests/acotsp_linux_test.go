@@ -9,25 +9,26 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// A colonySetting is one that ACOTSP and we both have. Both take α = 1, β = 2 and 20 candidates by default.
+// A colonySetting is one that ACOTSP and we both have. Both take α = 1 and 20 candidates by default.
 type colonySetting struct {
 	kind, localSearch string
 	instance          string
 	ants, iterations  int
-	rho               float64
+	beta, rho         float64
+	more              string // flags of ours
 }
 
 func (c colonySetting) ours(path string, seed int) []string {
-	flags := fmt.Sprintf("--algorithm %s --iterations %d --param ants=%d --param rho=%g --param local_search=%s --seed %d",
-		c.kind, c.iterations, c.ants, c.rho, c.localSearch, seed)
+	flags := fmt.Sprintf("--algorithm %s --iterations %d --param ants=%d --param beta=%g --param rho=%g --param local_search=%s --seed %d %s",
+		c.kind, c.iterations, c.ants, c.beta, c.rho, c.localSearch, seed, c.more)
 	return append([]string{"solve", path}, strings.Fields(flags)...)
 }
 
 // theirs gives ACOTSP next to no time, since it goes on until both its tours and its time are used up.
 func (c colonySetting) theirs(path string, seed int) []string {
 	localSearch := map[string]int{"none": 0, "2opt": 1, "3opt": 3}[c.localSearch]
-	flags := fmt.Sprintf("--%s --tours %d --ants %d --rho %g --localsearch %d --seed %d --tries 1 --time 0.001 --quiet",
-		c.kind, c.iterations*c.ants, c.ants, c.rho, localSearch, seed)
+	flags := fmt.Sprintf("--%s --tours %d --ants %d --beta %g --rho %g --localsearch %d --seed %d --tries 1 --time 0.001 --quiet",
+		c.kind, c.iterations*c.ants, c.ants, c.beta, c.rho, localSearch, seed)
 	return append([]string{"--tsplibfile", path}, strings.Fields(flags)...)
 }
 
@@ -59,14 +60,16 @@ func (g gapsAndTime) report(b *testing.B, name string) {
 func BenchmarkColoniesBesideACOTSP(b *testing.B) {
 	f := peer(b, "ACOTSP")
 	for _, c := range []colonySetting{
-		{kind: "as", localSearch: "none", instance: "lin318", ants: 25, iterations: 300, rho: 0.5},
-		{kind: "ras", localSearch: "none", instance: "lin318", ants: 25, iterations: 500, rho: 0.1},
-		{kind: "acs", localSearch: "none", instance: "lin318", ants: 10, iterations: 3000, rho: 0.1},
-		{kind: "mmas", localSearch: "none", instance: "lin318", ants: 25, iterations: 2000, rho: 0.02},
-		{kind: "mmas", localSearch: "2opt", instance: "rat783", ants: 25, iterations: 150, rho: 0.2},
-		{kind: "mmas", localSearch: "3opt", instance: "rat783", ants: 25, iterations: 150, rho: 0.2},
+		{kind: "as", localSearch: "none", instance: "lin318", ants: 25, iterations: 300, beta: 2, rho: 0.5},
+		{kind: "eas", localSearch: "none", instance: "lin318", ants: 30, iterations: 300, beta: 5, rho: 0.1},
+		{kind: "eas", localSearch: "none", instance: "lin318", ants: 30, iterations: 300, beta: 5, rho: 0.1, more: "--param first_node=random"},
+		{kind: "ras", localSearch: "none", instance: "lin318", ants: 25, iterations: 500, beta: 2, rho: 0.1},
+		{kind: "acs", localSearch: "none", instance: "lin318", ants: 10, iterations: 3000, beta: 2, rho: 0.1},
+		{kind: "mmas", localSearch: "none", instance: "lin318", ants: 25, iterations: 2000, beta: 2, rho: 0.02},
+		{kind: "mmas", localSearch: "2opt", instance: "rat783", ants: 25, iterations: 150, beta: 2, rho: 0.2},
+		{kind: "mmas", localSearch: "3opt", instance: "rat783", ants: 25, iterations: 150, beta: 2, rho: 0.2},
 	} {
-		b.Run(fmt.Sprintf("%s/%s/%s/iterations=%d", c.kind, c.localSearch, c.instance, c.iterations), func(b *testing.B) {
+		b.Run(fmt.Sprintf("%s/%s/%s/iterations=%d%s", c.kind, c.localSearch, c.instance, c.iterations, c.more), func(b *testing.B) {
 			f.TB = b
 			path, optimum := library(b, c.instance)
 
