@@ -79,10 +79,11 @@ ifdef ACODTSP
 endif
 
 # With LKH, GAEAX and FACO naming binaries of LKH 3, GA-EAX-restart and FocusedACO, ilk, eax and faco are timed against those.
-# With ACOTSP naming one of ACOTSP 1.03, so are as, ras, acs and mmas.
+# With ACOTSP naming one of ACOTSP 1.03, so are as, eas, ras, acs and mmas; with ACODTSP, the colonies of the standard benchmark.
 bench-long:
 	LKH='$(abspath $(LKH))' GAEAX='$(abspath $(GAEAX))' FACO='$(abspath $(FACO))' go test -run '^$$' -bench 'Peers|Threads' -benchtime 5x -timeout 0 ./tests
 	ACOTSP='$(abspath $(ACOTSP))' go test -run '^$$' -bench ColoniesBesideACOTSP -benchtime 20x -timeout 0 ./tests
+	$(ACODTSP_BENCH) -bench ColoniesBesideACODTSP -benchtime 1x ./tests
 	go test -p 1 -run '^$$' -bench 'Quality|Repair' -benchtime 10x -timeout 0 ./algorithms/...
 	go test -v -run '^$$' -bench AgainstIndependent -benchtime 1x ./internal/drive
 	go test -run '^$$' -bench Beijing -benchtime 1x -timeout 0 ./algorithms/schemes

@@ -38,12 +38,16 @@ func (c standardCell) theirPeriods() int {
 	return (c.instance.theirIterations + c.iterations() - 1) / c.iterations()
 }
 
-func (c standardCell) manifest() string {
-	colony := map[string]string{
-		"MMAS":  `kind = "mmas"` + "\nparams = { ants = %d, beta = 5, rho = 0.8, choices = 11.5, restart = 0 }",
-		"P-ACO": `kind = "paco"` + "\nparams = { ants = %d }",
-	}[c.colony]
+// standardColonies has our kind and parameters for each of ACODTSP's colonies, and its number there.
+var standardColonies = map[string]struct{ kind, params, number string }{
+	"MMAS":    {"mmas", "beta = 5, rho = 0.8, choices = 11.5, restart = 0", "1"},
+	"P-ACO":   {"paco", "population = 3", "2"},
+	"EIACO":   {"eiaco", `q0 = 0.9, population = 3, immigrants = 0.5, deposit = 0.5, operator = "swap", mutation = 0.01, elite = "previous"`, "3"},
+	"MC-MMAS": {"mmas", "beta = 5, rho = 0.8, choices = 11.5, restart = 0, colonies = 2", "4"},
+}
 
+func (c standardCell) manifest() string {
+	colony := standardColonies[c.colony]
 	return fmt.Sprintf(`runs = %d
 report.plots = ["verdicts"]
 [[instance]]
@@ -57,7 +61,9 @@ budget = { iterations = %d }
 [[algorithm]]
 memory = "carry"
 repair = false
-`+colony, c.instance.ourRuns, c.instance.name, c.change, standardPeriods, c.iterations(), c.ants)
+kind = %q
+params = { ants = %d, %s }
+`, c.instance.ourRuns, c.instance.name, c.change, standardPeriods, c.iterations(), colony.kind, c.ants, colony.params)
 }
 
 // arguments are those of ACODTSP.
@@ -68,7 +74,7 @@ func (c standardCell) arguments() []string {
 		"0.25",
 		fmt.Sprint(c.iterations()),
 		fmt.Sprint(c.theirPeriods()),
-		map[string]string{"MMAS": "1", "P-ACO": "2"}[c.colony],
+		standardColonies[c.colony].number,
 	}
 }
 
@@ -106,7 +112,7 @@ func (f folder) firstRun(args ...string) float64 {
 }
 
 // BenchmarkAgainstACODTSP compares the CPU time of a run of the standard dynamic benchmark. Ours is that
-// of the whole command on one core, with its records and tables but no plots.
+// of the whole command on one core, with its records, tables and one plot.
 //
 // ACODTSP has its 25 ants built in, and the benchmark has 5 under node changes. Without a second build
 // in ACODTSP5, both programs get 25 there too.
@@ -136,17 +142,21 @@ func BenchmarkAgainstACODTSP(b *testing.B) {
 	}
 }
 
-func (c standardCell) compare(b *testing.B, peer string) {
-	file := c.instance.name + ".tsp"
-	text, err := os.ReadFile(filepath.Join(fixtures.TSPLIBDir(b, file), file))
+// folder returns one with our manifest, and the instance for ACODTSP.
+func (c standardCell) folder(b *testing.B) folder {
+	path, _ := library(b, c.instance.name)
+	text, err := os.ReadFile(path)
 	if err != nil {
 		b.Fatal(err)
 	}
+	return newFolder(b, "m.toml", c.manifest(), filepath.Base(path), string(text))
+}
 
+func (c standardCell) compare(b *testing.B, peer string) {
 	var ours, theirs []float64
 	var peak float64
 	for b.Loop() {
-		f := newFolder(b, "m.toml", c.manifest(), file, string(text))
+		f := c.folder(b)
 
 		seconds, megabytes, _ := f.used("run", "m.toml", "--workers", "1")
 		ours = append(ours, seconds/float64(c.instance.ourRuns))
@@ -160,4 +170,26 @@ func (c standardCell) compare(b *testing.B, peer string) {
 	b.ReportMetric(fixtures.Median(theirs), "s-ACODTSP")
 	b.ReportMetric(fixtures.Median(theirs)/fixtures.Median(ours), "x-faster")
 	b.ReportMetric(peak, "MB")
+}
+
+// BenchmarkColoniesBesideACODTSP compares the offline performance and the CPU time of ten whole runs under weights.
+// Those of ACODTSP all meet one draw of environments, and ours have one each.
+func BenchmarkColoniesBesideACODTSP(b *testing.B) {
+	program := peer(b, "ACODTSP").program
+	instance := standardInstance{name: "kroA200", nodes: 200, ourRuns: 10, theirIterations: 2000}
+
+	for _, colony := range []string{"MMAS", "MC-MMAS", "P-ACO", "EIACO"} {
+		cell := standardCell{instance: instance, change: "weights", colony: colony, ants: 25}
+		b.Run(colony, func(b *testing.B) {
+			for b.Loop() {
+				f := cell.folder(b)
+				ours, _, _ := f.used("run", "m.toml", "--workers", "1")
+				theirs, _, _ := f.with(program).used(cell.arguments()...)
+
+				b.ReportMetric(f.meanOf("m", "offline_performance"), "offline-ours")
+				b.ReportMetric(f.numberAfter("Mean ", f.read(f.glob("*_Performance_*")[0])), "offline-ACODTSP")
+				b.ReportMetric(theirs/ours, "x-faster")
+			}
+		})
+	}
 }
