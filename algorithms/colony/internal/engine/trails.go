@@ -29,8 +29,7 @@ type trails struct {
 
 	// The candidate lists, one after another, each with its greatest η first.
 	candidates []candidate
-	idle       []int32   // each one's node, or none if its edge is stored
-	beyond     []float64 // for each, the sum of η^β over the idle ones after it
+	idle       []int32 // each one's node, or none if its edge is stored
 
 	rows       []row   // by node
 	room       []arc   // for their first arcs
@@ -54,6 +53,7 @@ type row struct {
 // candidate is an edge to one of a node's nearest nodes.
 type candidate struct {
 	etaBeta float64
+	beyond  float64 // the sum of η^β over the idle candidates after this one
 	dist    float64
 }
 
@@ -109,9 +109,8 @@ func newTrails(p *problems.Problem, s Settings, eta func(i, j int) float64, spar
 		eta:        eta,
 		near:       near,
 		width:      width,
-		candidates: zeroed(spare.candidates, n*width),
+		candidates: zeroed(spare.candidates, n*width+lookAhead),
 		idle:       zeroed(spare.idle, n*width+lookAhead),
-		beyond:     zeroed(spare.beyond, n*width+lookAhead),
 		rows:       zeroed(spare.rows, n),
 		room:       zeroed(spare.room, n*roomArcs),
 	}
@@ -148,7 +147,6 @@ func (t *trails) clone() *trails {
 	c := *t
 	c.candidates = slices.Clone(t.candidates)
 	c.idle = slices.Clone(t.idle)
-	c.beyond = slices.Clone(t.beyond)
 	c.rows = slices.Clone(t.rows)
 
 	c.room = make([]arc, len(t.room))
@@ -278,10 +276,9 @@ func (t *trails) sumIdle(node, slot int) {
 	candidates, idle := t.list(node)
 	none := t.none()
 
-	beyond := t.beyond[node*t.width:]
-	sum := beyond[slot]
+	sum := candidates[slot].beyond
 	for k := slot; k >= 0; k-- {
-		beyond[k] = sum
+		candidates[k].beyond = sum
 		sum += ifOne(oneIf(idle[k] != none), candidates[k].etaBeta)
 	}
 

@@ -177,7 +177,7 @@ func (w *walker) idleAt(first int, x float64) move {
 	t := w.trails
 
 	k := first
-	for x < t.beyond[k] {
+	for x < t.candidates[k].beyond {
 		k++
 	}
 
@@ -196,8 +196,8 @@ func (w *walker) idleFrom(at int) (first int, sum float64) {
 	unvisited := w.unvisited
 	for slot, to := range t.idle[first:][:t.width] {
 		if unvisited[to] == 1 {
-			k := first + slot
-			return k, t.candidates[k].etaBeta + t.beyond[k]
+			c := &t.candidates[first+slot]
+			return first + slot, c.etaBeta + c.beyond
 		}
 	}
 	return first, 0

@@ -6,14 +6,14 @@
 // This is the walk of walk.go and guide.go, which say what it does and whose functions name its labels.
 //
 // Most of a walk's time passes between one branch that could not be predicted and the next. So the ant stays
-// in registers, each random number is ready before it is needed, and searches take eight candidates at a time.
+// in registers, each random number is ready before it is needed, and searches take several candidates at a time.
 // Once a routine needs only ROW and FIRST, it uses AT for the end of its loop.
 
 #define AT          BX  // the ant's node
 #define UNVISITED   SI
 #define OUT         DI  // the next place in its tour
 #define ROWS        R8
-#define BEYOND      R9
+#define CANDIDATES  R9
 #define IDLE        R10
 #define STATE       R11 // of the random source, once it has given COMING
 #define ROW         R12 // of AT
@@ -38,6 +38,9 @@ GLOBL splitMix<>(SB), RODATA|NOPTR, $32
 
 DATA one<>+0(SB)/8, $1.0
 GLOBL one<>(SB), RODATA|NOPTR, $8
+
+DATA largest<>+0(SB)/8, $0x7fefffffffffffff
+GLOBL largest<>(SB), RODATA|NOPTR, $8
 
 #define XOR_SHIFTED(by) \
 	MOVQ AX, CX  \
@@ -72,15 +75,22 @@ GLOBL one<>(SB), RODATA|NOPTR, $8
 	VMULSD etaBeta, BASE_WEIGHT, TOTAL \
 	VADDSD STORED, TOTAL, TOTAL
 
+// CANDIDATE leaves the address of the candidate with some index in a register.
+#define CANDIDATE(index, address) \
+	IMUL3Q $candidate__size, index, address \
+	ADDQ   CANDIDATES, address
+
 // FIND_ROW sets ROW and FIRST for the node AT, and asks for its lists, which a large problem has not in the cache.
 #define FIND_ROW \
 	IMUL3Q     $row__size, AT, ROW \
 	ADDQ       ROWS, ROW           \
 	MOVQ       AT, FIRST           \
 	IMULQ      WIDTH, FIRST        \
+	CANDIDATE(FIRST, AX)           \
 	PREFETCHT0 (IDLE)(FIRST*4)     \
-	PREFETCHT0 (BEYOND)(FIRST*8)   \
-	PREFETCHT0 56(BEYOND)(FIRST*8)
+	PREFETCHT0 (AX)                \
+	PREFETCHT0 64(AX)              \
+	PREFETCHT0 128(AX)
 
 // OPEN leaves the bits of arc.open in AX, for the arc at an offset from a register.
 #define OPEN(offset, base) \
@@ -97,26 +107,34 @@ GLOBL one<>(SB), RODATA|NOPTR, $8
 	ADDQ   $8, OUT               \
 	VADDSD dist, LENGTH, LENGTH
 
+// PASSES shifts into AX whether X0 falls beyond the candidate k after DX.
+#define PASSES(k) \
+	VUCOMISD (k*candidate__size+candidate_beyond)(DX), X0 \
+	ADCL     AX, AX
+
 // IDLE_AT goes to takeIdle if X0, less STORED, falls on an unvisited candidate. It needs a label of its own.
 #define IDLE_AT(search) \
-	VSUBSD       STORED, X0, X0                    \
-	VDIVSD       BASE_WEIGHT, X0, X0               \
-	VBROADCASTSD X0, Y0                            \
-	LEAQ         -8(FIRST), CX                     \
-search:                                            \
-	ADDQ         $8, CX                            \
-	VCMPPD       $5, (BEYOND)(CX*8), Y0, Y5        \ // not less
-	VCMPPD       $5, 32(BEYOND)(CX*8), Y0, Y6      \
-	VMOVMSKPD    Y5, AX                            \
-	VMOVMSKPD    Y6, DX                            \
-	SHLL         $4, DX                            \
-	ORL          DX, AX                            \
-	JEQ          search                            \
-	TZCNTL       AX, AX                            \
-	ADDQ         AX, CX                            \
-	MOVL         (IDLE)(CX*4), AX                  \
-	CMPB         (UNVISITED)(AX*1), $0             \
-	JNE          takeIdle
+	VSUBSD STORED, X0, X0        \
+	VDIVSD BASE_WEIGHT, X0, X0   \
+	VMINSD largest<>(SB), X0, X0 \ // in place of NaN, which would pass all
+	LEAQ   -6(FIRST), CX         \
+search:                          \
+	ADDQ   $6, CX                \
+	CANDIDATE(CX, DX)            \
+	XORL   AX, AX                \
+	PASSES(5)                    \
+	PASSES(4)                    \
+	PASSES(3)                    \
+	PASSES(2)                    \
+	PASSES(1)                    \
+	PASSES(0)                    \
+	XORL   $63, AX               \
+	JEQ    search                \
+	TZCNTL AX, AX                \
+	ADDQ   AX, CX                \
+	MOVL   (IDLE)(CX*4), AX      \
+	CMPB   (UNVISITED)(AX*1), $0 \
+	JNE    takeIdle
 
 // FLAG shifts into DX the flag of the idle candidate k after CX.
 #define FLAG(k) \
@@ -124,13 +142,8 @@ search:                                            \
 	MOVBLZX (UNVISITED)(AX*1), AX \
 	LEAL    (AX)(DX*2), DX
 
-// CANDIDATE turns the index in CX into the address of that candidate.
-#define CANDIDATE \
-	IMUL3Q $candidate__size, CX, CX \
-	ADDQ   candidates-40(SP), CX
-
 // func walkAmongCandidates(w *walker, at, link int)
-TEXT ·walkAmongCandidates(SB), NOSPLIT, $40-24
+TEXT ·walkAmongCandidates(SB), NOSPLIT, $32-24
 	MOVQ   w+0(FP), DX
 	MOVQ   at+8(FP), AT
 	MOVQ   walker_unvisited(DX), UNVISITED
@@ -154,12 +167,10 @@ TEXT ·walkAmongCandidates(SB), NOSPLIT, $40-24
 
 	MOVQ   walker_trails(DX), AX
 	MOVQ   trails_rows(AX), ROWS
-	MOVQ   trails_beyond(AX), BEYOND
+	MOVQ   trails_candidates(AX), CANDIDATES
 	MOVQ   trails_idle(AX), IDLE
 	MOVQ   trails_width(AX), WIDTH
 	VMOVSD trails_baseWeight(AX), BASE_WEIGHT
-	MOVQ   trails_candidates(AX), AX
-	MOVQ   AX, candidates-40(SP)
 
 	MOVQ walker_rng(DX), AX
 	MOVQ (AX), STATE
@@ -169,7 +180,7 @@ TEXT ·walkAmongCandidates(SB), NOSPLIT, $40-24
 	JMP  arrived
 
 takeIdle: // to the node AX, which is the candidate CX
-	CANDIDATE
+	CANDIDATE(CX, CX)
 	TAKE(candidate_dist(CX))
 
 step:
@@ -238,9 +249,9 @@ narrow:
 	JGE    noIdle
 
 	MOVQ   CX, FIRST
-	CANDIDATE
+	CANDIDATE(FIRST, CX)
 	VMOVSD candidate_etaBeta(CX), X0
-	VADDSD (BEYOND)(FIRST*8), X0, X0
+	VADDSD candidate_beyond(CX), X0, X0
 	ADD_IDLE(X0)
 
 narrowed:
@@ -387,8 +398,7 @@ weighNext:
 	LEAQ     (FIRST)(WIDTH*1), AT
 
 heaviestIdle:
-	MOVQ     FIRST, CX
-	CANDIDATE
+	CANDIDATE(FIRST, CX)
 	VMOVSD   candidate_etaBeta(CX), X1
 	VUCOMISD X0, X1
 	JLS      heaviestStored

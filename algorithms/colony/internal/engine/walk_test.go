@@ -91,3 +91,22 @@ func compareWalks(w *walker) error {
 	}
 	return nil
 }
+
+// A random share of the least number often rounds to all of it. The draw then goes on among idle edges without weight.
+func TestTheTwinsAgreeWhereWeightsUnderflow(t *testing.T) {
+	w := &trained(t, lattice(t, 100)).worker.walker
+	w.q0 = 0
+	w.trails.baseWeight = 0
+	for _, r := range w.trails.rows {
+		for k := range r.arcs {
+			r.arcs[k].weight = math.SmallestNonzeroFloat64
+		}
+	}
+	w.guide.set(problems.InOrder(100), w.trails, w.q0)
+
+	for range 20 {
+		if err := compareWalks(w); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
