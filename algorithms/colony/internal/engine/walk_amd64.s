@@ -7,6 +7,9 @@
 //
 // Most of a walk's time passes between one branch that could not be predicted and the next. So the ant stays
 // in registers, each random number is ready before it is needed, and searches take several candidates at a time.
+//
+// No index is checked. Each step takes an unvisited node, which bounds the tour and the runs. A search of a list
+// ends at its last candidate, beyond which the sum is 0, and reads at most lookAhead further.
 // Once a routine needs only ROW and FIRST, it uses AT for the end of its loop.
 
 #define AT          BX  // the ant's node
